@@ -4,6 +4,7 @@ y runs up and z across, from the centroid of the gross section. Axial force is p
 """
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -32,24 +33,41 @@ def corners_of(outline: Profile, centroid: float) -> Floats:
     return np.array([*right, *((y, -z) for y, z in reversed(right))])
 
 
-def _beyond(corners: Floats, normal: Floats, level: Floats) -> tuple[Floats, Floats]:
-    """The area of a polygon past a line, and its first moments (sections, 2).
+class _Triangles(NamedTuple):
+    """The part of a polygon past a line. Each edge's part makes a triangle with a point on the line, so the
+    cut itself adds nothing."""
 
-    Each edge's part past the line makes a triangle with a point on the line, so the cut itself adds nothing.
-    """
-    along, across = corners @ normal.T - level, corners @ np.array([-normal[:, 1], normal[:, 0]])
-    next_along, next_across = np.roll(along, -1, axis=0), np.roll(across, -1, axis=0)
-    crossing = across + (next_across - across) * along / np.where(
-        along == next_along, 1.0, along - next_along
-    )
+    level: Floats  # (sections,) of the line
     # Each is (edges, sections): how far past the line, and how far along it, the edge's part starts and ends.
-    u0, u1 = np.maximum(along, 0.0), np.maximum(next_along, 0.0)
-    v0, v1 = np.where(along >= 0, across, crossing), np.where(next_along >= 0, next_across, crossing)
-    triangles = (u0 * v1 - v0 * u1) / 2
-    area = triangles.sum(axis=0)
-    u = area * level + (triangles * (u0 + u1)).sum(axis=0) / 3
-    v = (triangles * (v0 + v1)).sum(axis=0) / 3
-    return area, np.column_stack([u * normal[:, 0] - v * normal[:, 1], u * normal[:, 1] + v * normal[:, 0]])
+    u0: Floats
+    u1: Floats
+    v0: Floats
+    v1: Floats
+
+    @staticmethod
+    def beyond(along: Floats, across: Floats, level: Floats) -> "_Triangles":
+        """`along` and `across` (corners, sections) place the corners by the line's normal.
+        The first corner comes again as the last."""
+        past = along - level
+        u0, u1, v0, v1 = past[:-1], past[1:], across[:-1], across[1:]
+        crossing = v0 + (v1 - v0) * u0 / np.where(u0 == u1, 1.0, u0 - u1)
+        v0, v1 = np.where(u0 >= 0, v0, crossing), np.where(u1 >= 0, v1, crossing)
+        return _Triangles(level, np.maximum(u0, 0.0), np.maximum(u1, 0.0), v0, v1)
+
+    @property
+    def areas(self) -> Floats:
+        return (self.u0 * self.v1 - self.v0 * self.u1) / 2
+
+    @property
+    def area(self) -> Floats:
+        return self.areas.sum(axis=0)
+
+    def first_moments(self, normal: Floats) -> Floats:
+        """(sections, 2) in y and z."""
+        areas, (cosine, sine) = self.areas, normal.T
+        u = areas.sum(axis=0) * self.level + (areas * (self.u0 + self.u1)).sum(axis=0) / 3
+        v = (areas * (self.v0 + self.v1)).sum(axis=0) / 3
+        return np.column_stack([u * cosine - v * sine, u * sine + v * cosine])
 
 
 def moment_contour(flexure: Flexure, corners: Floats, bars: PlacedBars, Pu: Floats) -> Floats:
@@ -67,22 +85,28 @@ def moment_contour(flexure: Flexure, corners: Floats, bars: PlacedBars, Pu: Floa
     bars, Pu = bars.take(np.repeat(np.arange(len(Pu)), _DIRECTIONS)), np.repeat(Pu, _DIRECTIONS)
     extreme = (normal @ corners.T).max(axis=1)
     depths = extreme[:, None] - bars.y * normal[:, :1] - bars.z * normal[:, 1:]
-    # A section has few bars, so sums over them are far quicker with each bar's column contiguous.
-    depths, areas, diameters = map(np.asfortranarray, (depths, bars.areas, bars.diameters))
-    steel = SteelLayers(depths, areas, diameters, extreme)
+    steel = SteelLayers(depths, bars.areas, bars.diameters, extreme).by_columns()
     dt = np.maximum(steel.dt, 1.0)
+    closed = np.vstack([corners, corners[:1]])
+    along, across = closed @ normal.T, closed @ np.array([-normal[:, 1], normal[:, 0]])
 
-    def strength(c: Floats) -> tuple[Floats, Floats]:
-        area, moments = _beyond(corners, normal, extreme - flexure.block_depth(c))
-        forces = steel_forces(flexure, steel, c)
-        phi = flexure.phi(flexure.crushing_strain * (dt - c) / c)
-        of_steel = np.column_stack([np.einsum("nb,nb->n", forces, arm) for arm in (bars.y, bars.z)])
-        Pn, Mn = flexure.block_stress * area - forces.sum(axis=1), flexure.block_stress * moments - of_steel
-        return phi * Pn, phi[:, None] * Mn
+    def compressed(c: Floats) -> _Triangles:
+        return _Triangles.beyond(along, across, extreme - flexure.block_depth(c))
 
-    c = find_root(lambda c: strength(c)[0] - Pu, 1e-9 * dt, dt, closeness=1e-8)
-    reachable = (strength(1e-9 * dt)[0] < Pu) & (strength(dt)[0] >= Pu)
-    return np.where(reachable[:, None], strength(c)[1], np.nan).reshape(-1, _DIRECTIONS, 2)
+    def phi(c: Floats) -> Floats:
+        return flexure.phi(flexure.crushing_strain * (dt - c) / c)
+
+    def excess_strength(c: Floats) -> Floats:
+        Pn = flexure.block_stress * compressed(c).area - steel_forces(flexure, steel, c).sum(axis=1)
+        return phi(c) * Pn - Pu
+
+    shallowest, deepest = at_ends = excess_strength(1e-9 * dt), excess_strength(dt)
+    c = find_root(excess_strength, 1e-9 * dt, dt, 1e-8, at_ends)
+    forces = steel_forces(flexure, steel, c)
+    of_steel = np.column_stack([np.einsum("nb,nb->n", forces, arm) for arm in (bars.y, bars.z)])
+    phiMn = phi(c)[:, None] * (flexure.block_stress * compressed(c).first_moments(normal) - of_steel)
+    reachable = (shallowest < 0) & (deepest >= 0)
+    return np.where(reachable[:, None], phiMn, np.nan).reshape(-1, _DIRECTIONS, 2)
 
 
 def contour_ratios(contours: Floats, which: Indices, sagging: Floats, minor: Floats) -> Floats:

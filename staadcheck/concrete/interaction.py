@@ -28,6 +28,11 @@ class SteelLayers(Rows):
     def dt(self) -> Floats:
         return np.where(self.areas > 0, self.depths, 0.0).max(axis=1)
 
+    def by_columns(self) -> "SteelLayers":
+        """A section has few layers, so sums over them are far quicker with each layer's column contiguous."""
+        depths, areas, diameters = map(np.asfortranarray, (self.depths, self.areas, self.diameters))
+        return SteelLayers(depths, areas, diameters, self.d)
+
 
 @dataclass(frozen=True)
 class BentSection:
@@ -69,6 +74,7 @@ def ultimate_state(section: BentSection, steel: SteelLayers, Pu: Floats, tied: b
     A force beyond the bars' strength in tension, or so large in compression that no bar is left in
     tension, gives a negative strength that falls on smoothly.
     """
+    steel = steel.by_columns()
     flexure, dt = section.flexure, np.maximum(steel.dt, 1.0)
     eps_cu, limiting_depth = flexure.crushing_strain, steel.d if flexure.strain_at_centroid else dt
 
@@ -81,7 +87,8 @@ def ultimate_state(section: BentSection, steel: SteelLayers, Pu: Floats, tied: b
     with recording(None):
         most_tension, most_compression = axial_strength(1e-9 * dt), axial_strength(deepest)
     reachable = np.clip(Pu, most_tension, most_compression)
-    c = find_root(lambda c: axial_strength(c) - reachable, 1e-9 * dt, deepest)
+    at_ends = most_tension - reachable, most_compression - reachable
+    c = find_root(lambda c: axial_strength(c) - reachable, 1e-9 * dt, deepest, at_ends=at_ends)
     c = np.where(Pu <= most_tension, 1e-9 * dt, c)
     stated("c", "Depth of the neutral axis, solved so that the forces balance", c, "length")
     Cc, yc = flexure.concrete(section.outline, c)

@@ -66,15 +66,23 @@ def design_moment(phi: Ratio, Mn: Moment) -> Moment:
 
 
 def find_root(
-    function: Callable[[Floats], Floats], low: Floats, high: Floats, closeness: float = 1e-13
+    function: Callable[[Floats], Floats],
+    low: Floats,
+    high: Floats,
+    closeness: float = 1e-13,
+    at_ends: tuple[Floats, Floats] | None = None,
 ) -> Floats:
-    """Where a function that rises through zero does so (the Illinois method, on arrays)."""
+    """Where a function that rises through zero does so (Anderson and Björck's false position, on arrays).
+
+    `at_ends` are its values at `low` and `high`, where those are known already.
+    """
     with recording(None):
         old, new = np.broadcast_arrays(np.asarray(low, float), np.asarray(high, float))
-        f_old, f_new = function(old), function(new)
+        f_old, f_new = at_ends or (function(old), function(new))
         tolerance = closeness * (np.abs(f_old) + np.abs(f_new))
+        done = f_old * f_new > 0  # there is no root
         for count in range(200):
-            done = (np.abs(f_new) <= tolerance) | (f_old * f_new > 0) | (np.abs(new - old) <= 1e-13 * new)
+            done |= (np.abs(f_new) <= tolerance) | (np.abs(new - old) <= 1e-13 * new)
             if done.all():
                 break
             # An occasional halving keeps a flat or kinked function from stalling the search.
@@ -82,7 +90,10 @@ def find_root(
             trial = np.where(done, new, new - share * (new - old))
             f_trial = function(trial)
             crossed = f_trial * f_new < 0
-            old, f_old = np.where(crossed, new, old), np.where(crossed, f_new, f_old / 2)
+            # An end that stays counts for less, as the other's value has fallen.
+            fall = 1 - f_trial / np.where(done, 1.0, f_new)
+            staying = f_old * np.where(fall > 0, fall, 0.5)
+            old, f_old = np.where(crossed, new, old), np.where(crossed, f_new, staying)
             new, f_new = trial, f_trial
     return new
 
