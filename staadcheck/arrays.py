@@ -66,19 +66,27 @@ class Rows:
 
 
 def rows_of(array: NDArray[Element], rows: Indices | Mask | tuple[Indices, Indices]) -> NDArray[Element]:
-    """`array[rows]`, by a route that is twice as quick for whole rows."""
-    if array.ndim < 2 or not isinstance(rows, np.ndarray) or not array.flags.c_contiguous:
+    """`array[rows]`, by a route that is twice as quick for whole rows.
+
+    A table that is stored column by column stays so. Forces (sections, loads) are, because numpy then finds
+    each section's largest ten times as quickly.
+    """
+    if array.ndim < 2 or not isinstance(rows, np.ndarray) or rows.ndim > 1:
         return array[rows]
     if rows.dtype == bool:
-        return array.compress(rows, axis=0) if rows.shape == array.shape[:1] else array[rows]
-    return array.take(rows, axis=0)
+        rows = np.flatnonzero(rows)
+    if array.flags.c_contiguous:
+        return array.take(rows, axis=0)
+    return array.T.take(rows, axis=-1).T if array.flags.f_contiguous else array[rows]
 
 
 def row_max(values: Floats) -> Floats:
-    """`values.max(axis=1)` of (n, m), by a route that is twice as quick for short rows."""
-    if not values.size or not values.flags.c_contiguous:
-        return values.max(axis=1)
-    return np.maximum.reduceat(values.ravel(), np.arange(0, values.size, values.shape[1]))
+    """`values.max(axis=1)` of (n, m), by the quickest route for the way that it is stored."""
+    if values.size and not values.strides[1]:  # one column, broadcast
+        return values[:, 0].copy()
+    if values.size and values.flags.c_contiguous:
+        return np.maximum.reduceat(values.ravel(), np.arange(0, values.size, values.shape[1]))
+    return values.max(axis=1)
 
 
 def _is_record(kind: object) -> TypeGuard[type[Rows]]:
@@ -101,10 +109,21 @@ def sum_by(index: Indices, values: Floats, size: int) -> Floats:
 
 
 def argmax_by(index: Indices, values: Floats) -> Indices:
-    """Position of the first largest value in each run of a sorted index."""
-    starts = np.flatnonzero(np.diff(index, prepend=-1))
-    largest = np.repeat(np.maximum.reduceat(values, starts), np.diff(starts, append=len(index)))
-    return np.minimum.reduceat(np.where(values >= largest, np.arange(len(index)), len(index)), starts)
+    """Position of the first largest value in each run of a sorted index. NaN counts as the largest."""
+    if not len(index):
+        return np.empty(0, dtype=int)
+    largest = np.full(index[-1] + 1, -np.inf)
+    with np.errstate(invalid="ignore"):
+        np.maximum.at(largest, index, values)
+    rows = np.flatnonzero((values == largest[index]) | np.isnan(values))
+    return rows[starts_run(index[rows])]
+
+
+def starts_run(values: Indices) -> Mask:
+    """True where a value differs from the one before it, and at the first."""
+    starts = np.ones(len(values), dtype=bool)
+    starts[1:] = values[1:] != values[:-1]
+    return starts
 
 
 def groups(keys: Floats | Indices) -> Iterator[Indices]:

@@ -122,6 +122,13 @@ class Combiner:
             by_load = self.weights(loads, values.shape[-1]).T @ flat.T
         return np.moveaxis(by_load.reshape(len(loads), *values.shape[:-1]), 0, -1)
 
+    def signed_tables(self, tables: Floats, loads: Sequence[int]) -> list[Floats]:
+        """`signed` of each of (tables, rows, solutions), each in a block of memory of its own."""
+        if tables.shape[-1] > _MOST_DENSE_SOLUTIONS:
+            return [np.asfortranarray(table) for table in self.signed(tables, loads)]
+        weights = self.weights(loads, tables.shape[-1]).T
+        return [(weights @ table.T).T for table in tables]
+
     def unsigned(self, values: Floats, loads: Sequence[int], as_printed: bool = False) -> Floats:
         """(..., loads): the part that may act in either sense. Only for loads that `has_unsigned_part`.
 

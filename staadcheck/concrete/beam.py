@@ -1,6 +1,6 @@
 """A beam's section and materials, and the forces on it."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -88,7 +88,7 @@ class SectionForces(Rows):
 
     @staticmethod
     def zeros(shape: tuple[int, ...]) -> "SectionForces":
-        return SectionForces(*np.zeros((8, *shape)))
+        return SectionForces(*(np.zeros(shape, order="F") for _ in fields(SectionForces)))
 
     def moment(self, tension_face: Face) -> Floats:
         """The moment that puts a face in tension; negative where it puts it in compression."""

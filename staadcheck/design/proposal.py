@@ -105,7 +105,7 @@ def propose_and_prove(like: LikeBeams, faces: ByFace[FaceProposal], others: BarR
     points = web_points(caged, one_depth=True)
 
     twisted = like.largest_by_zone(like.Al.max(axis=1)).ravel() > 0
-    twisted[points.stretch[points.counts & (points.need.At_s.max(axis=1) > 0)]] = True
+    twisted[points.stretch[points.twisted]] = True
     room = caged.geometry.by_stretch(lambda _, placed: beam.h - placed.bottom.reach - placed.top.reach)
     sides = propose_side_bars(like, by_zone(twisted).sum(axis=1) > 0, by_zone(room).min(axis=1))
     cages = replace(cages, bars=_with_sides(faces, sides.bars))

@@ -16,7 +16,7 @@ STATIONS = np.arange(13) / 12
 ZONES = ((0.0, 0.25), (0.25, 0.75), (0.75, 1.0))  # of a member, each with its own bars and stirrups
 _FINE_DIVISIONS = 48  # for results without a sign, whose peaks have no closed form
 _ROUNDOFF = 1e-7
-_VALUES_AT_ONCE = 50_000  # sections times solutions, or times loads: few enough to stay in cache
+_VALUES_AT_ONCE = 200_000  # sections times solutions
 
 
 def zone_of(fraction: Floats) -> Indices:
@@ -145,7 +145,7 @@ def _forces_at(
     demands: Demands, diagrams: Diagrams, members: Indices, segments: Indices, x: Floats
 ) -> SectionForces:
     """`Demands.forces`, a few sections at a time, since it holds all the forces several times over."""
-    step = max(_VALUES_AT_ONCE // max(len(demands.results.solutions), len(demands.loads)), 200)
+    step = max(_VALUES_AT_ONCE // len(demands.results.solutions), 200)
     if len(x) <= step:
         return demands.forces(diagrams, members, segments, x)
     forces = SectionForces.zeros((len(x), len(demands.loads)))

@@ -85,7 +85,7 @@ class Demands:
             ]
         )
         combiner = self.results.combiner
-        hogging, shear, torsion, compression, minor_moment, minor_shear = combiner.signed(
+        hogging, shear, torsion, compression, minor_moment, minor_shear = combiner.signed_tables(
             by_solution, self.loads
         )
         for either_way in (shear, torsion, minor_moment, minor_shear):
@@ -94,7 +94,7 @@ class Demands:
             return SectionForces(
                 -hogging, hogging, shear, torsion, -compression, compression, minor_moment, minor_shear
             )
-        M, V, T, N, M_minor, V_minor = combiner.unsigned(by_solution, self.loads)
+        M, V, T, N, M_minor, V_minor = map(np.asfortranarray, combiner.unsigned(by_solution, self.loads))
         return SectionForces(
             sagging=M - hogging,
             hogging=M + hogging,

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from staadcheck.arrays import Floats, Rows
+from staadcheck.arrays import Floats, Rows, rows_of
 from staadcheck.faces import Face
 from staadcheck.members.beam_forces import STATIONS, BeamForces
 
@@ -68,9 +68,10 @@ def beam_envelope(along: BeamForces) -> BeamEnvelope:
         return above_roundoff(moments[section, case], loads[case], along.x[section], along.roundoff[section])
 
     def at_stations(moments: Floats) -> LargestMoment:
-        there = moments[along.stations]
+        there = rows_of(moments, along.stations.ravel())
+        Mu, case = (each.reshape(along.stations.shape) for each in (there.max(axis=1), there.argmax(axis=1)))
         x, roundoff = along.x[along.stations], along.roundoff[along.stations]
-        return above_roundoff(there.max(axis=2), loads[there.argmax(axis=2)], x, roundoff)
+        return above_roundoff(Mu, loads[case], x, roundoff)
 
     shear = forces.shear.max(axis=1)
     return BeamEnvelope(

@@ -45,23 +45,14 @@ def shear_sections(
         compresses_web[:] = False
     critical = np.where(compresses_web & ~loaded_within_d, at_d, face)
 
-    def from_ends(beam: Indices, places: Floats) -> Floats:
-        return (places[:, None] - ends[beam]) * inward
+    def inside(beam: Indices, places: Floats, distances: Floats) -> Floats:
+        """How far each place lies inside the nearer of two points, `distances` from its span's ends."""
+        return np.minimum(places - distances[beam, 0], length[beam, 0] - places - distances[beam, 1])
 
-    def to_support(beam: Indices, places: Floats) -> Floats:
-        return np.where(compresses_web[beam], from_ends(beam, places) - face[beam], np.inf).min(axis=1)
-
-    counts = (from_ends(along.beam, along.places) - critical[along.beam]).min(axis=1) >= -SAME_PLACE
-    own = ShearSections(
-        along.beam,
-        along.x,
-        along.keys,
-        along.x,
-        along.x,
-        to_support(along.beam, along.places),
-        counts,
-        along.forces,
-    )
+    bearing_face = np.where(compresses_web, face, -np.inf)
+    counts = inside(along.beam, along.places, critical) >= -SAME_PLACE
+    to_support = inside(along.beam, along.places, bearing_face)
+    own = ShearSections(along.beam, along.x, along.keys, along.x, along.x, to_support, counts, along.forces)
 
     parts = []
     for multiple in code.shear_sections:
@@ -78,19 +69,7 @@ def shear_sections(
     sources = spans.member_at(span[beam], places + inward[end] * SAME_PLACE)
     in_source = np.clip(spans.along(sources, places), 0, along.diagrams.lengths[sources])
     segments = along.diagrams.segment_at(sources, in_source, before=spans.forward[sources] == (end == 1))
+    keys, to_support = spans.key(span[beam], places), inside(beam, places, bearing_face)
     forces = demands.forces(along.diagrams, sources, segments, in_source)
-    return ShearSections.concatenate(
-        [
-            own,
-            ShearSections(
-                beam,
-                x,
-                spans.key(span[beam], places),
-                first,
-                last,
-                to_support(beam, places),
-                np.ones(len(beam), dtype=bool),
-                forces,
-            ),
-        ]
-    )
+    added = ShearSections(beam, x, keys, first, last, to_support, np.ones(len(beam), dtype=bool), forces)
+    return ShearSections.concatenate([own, added])

@@ -125,7 +125,7 @@ def _prove_closely(caged: CagedBeams) -> Checks:
 def _prove(caged: CagedBeams) -> Checks:
     Al, points = longitudinal_torsion_steel(caged.code, caged.beam, caged.along), web_points(caged)
     twisted = caged.largest_by_stretch(Al.max(axis=1)) > 0
-    twisted[points.stretch[points.counts & points.need.At_s.any(axis=1)]] = True
+    twisted[points.stretch[points.twisted]] = True
     found = []
     for face in Face:
         bending = worst_bending(caged, face)

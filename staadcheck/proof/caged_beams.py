@@ -17,6 +17,7 @@ from staadcheck.proof.checks import CHECK_KINDS, NO_FACE, ROUNDOFF, Checks, rati
 from staadcheck.proof.geometry import BarGeometry
 
 _NEGLIGIBLE_BESIDE_PEAK = 1e-3  # a moment below this share of the beam's largest puts no face in tension
+_NO_CHECKS = Checks.blank(0)
 
 
 @dataclass(frozen=True, eq=False)
@@ -62,7 +63,8 @@ class CagedBeams:
         """(sections, loads) on each face, with IS 456's torsion, and none where moments do not count."""
         forces: SectionForces = self.along.forces
         Mt = self.code.torsion_moment(self.beam, forces)
-        return by_face(lambda face: self.along.where_bending_counts(forces.moment(face) + Mt))
+        moments = by_face(lambda face: forces.moment(face) + Mt if np.any(Mt) else forces.moment(face))
+        return by_face(lambda face: self.along.where_bending_counts(moments[face]))
 
     def largest_by_stretch(self, values: Floats) -> Floats:
         """(stretches,) from values (sections,)."""
@@ -86,9 +88,9 @@ class CagedBeams:
     def in_tension(self) -> ByFace[Mask]:
         """(stretches,): some load case bends the stretch with this face in tension."""
         forces, negligible = self.along.forces, self.negligible_moment[self.cages.beam]
-        trivial = (forces.torsion > 0) & (forces.torsion <= self.code.trivial_torsion(self.beam))
-        if not trivial.any():
+        if not (most_trivial := self.code.trivial_torsion(self.beam)):
             return by_face(lambda face: self.largest_moments[face] > negligible)
+        trivial = forces.torsion <= most_trivial
 
         def of_face(face: Face) -> Mask:
             alone = self.along.where_bending_counts(forces.moment(face))
@@ -135,11 +137,13 @@ class CagedBeams:
 
         Without `x`, a check stands at the middle of its stretch. `case` indexes the load cases.
         """
-        demand, capacity = (np.broadcast_to(values, len(stretch)) for values in (demand, capacity))
+        if not len(stretch):
+            return _NO_CHECKS
+        demand, capacity = (_for_each(values, len(stretch)) for values in (demand, capacity))
         ratio = ratio_of(demand, capacity) if ratio is None else ratio
-        rows = worst_in_each(stretch, ratio)
+        rows = argmax_by(stretch, ratio)
         keep = ratio[rows] > 1 + ROUNDOFF
-        keep[worst_in_each(self.cages.beam[stretch[rows]], ratio[rows])] = True
+        keep[argmax_by(self.cages.beam[stretch[rows]], ratio[rows])] = True
         rows = rows[keep]
         stretch, loads = stretch[rows], np.array(self.along.demands.loads, dtype=float)
         return Checks(
@@ -158,10 +162,9 @@ class CagedBeams:
         self, kind: CheckKind, applies: Mask, demand: Real, capacity: Real, face: Face | None = None
     ) -> Checks:
         """A check that holds for whole stretches. All three arrays are (stretches,)."""
-        demand, capacity = (np.broadcast_to(values, len(applies))[applies] for values in (demand, capacity))
+        demand, capacity = (_for_each(values, len(applies))[applies] for values in (demand, capacity))
         return self.checks(kind, np.flatnonzero(applies), demand, capacity, face=face)
 
 
-def worst_in_each(group: Indices, values: Floats) -> Indices:
-    """The position of the largest value in each run of a sorted `group`."""
-    return argmax_by(group, values) if len(group) else np.empty(0, dtype=int)
+def _for_each(values: Real, count: int) -> Floats:
+    return values if isinstance(values, np.ndarray) and values.ndim else np.full(count, values)

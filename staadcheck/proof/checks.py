@@ -1,10 +1,11 @@
 """What the proof gives: checks, each with its clause, place, load, demand, capacity and ratio."""
 
 from dataclasses import dataclass
+from functools import cache
 
 import numpy as np
 
-from staadcheck.arrays import Counts, Floats, Indices, Mask, Rows
+from staadcheck.arrays import Counts, Floats, Indices, Mask, Rows, argmax_by
 from staadcheck.concrete.check_kinds import CheckKind
 
 CHECK_KINDS = tuple(CheckKind)
@@ -47,12 +48,12 @@ class Checks(Rows):
         return _OF_STRENGTH[self.kind]
 
     def are(self, *kinds: CheckKind) -> Mask:
-        return np.array([kind in kinds for kind in CHECK_KINDS])[self.kind]
+        return _among(kinds)[self.kind]
 
     def worst_by(self, key: Indices, ranking: Floats | None = None) -> "Checks":
         """For each key, in order, the row with the largest ratio, or else the largest `ranking`."""
-        order = np.lexsort((-(self.ratio if ranking is None else ranking), key))
-        return self.take(order[np.diff(key[order], prepend=-1) != 0])
+        order = np.argsort(key, kind="stable")
+        return self.take(order[argmax_by(key[order], (self.ratio if ranking is None else ranking)[order])])
 
     def of_beams(self, beams: Indices) -> "Checks":
         """Those of some of the beams, which must be in order, numbered afresh."""
@@ -78,10 +79,15 @@ class Checks(Rows):
         return largest
 
 
+@cache
+def _among(kinds: tuple[CheckKind, ...]) -> Mask:
+    return np.array([kind in kinds for kind in CHECK_KINDS])
+
+
 def ratio_of(demand: Floats, capacity: Floats) -> Floats:
     """Never NaN: a number that could not be worked out fails."""
     with np.errstate(divide="ignore", invalid="ignore"):
         ratio = np.where(
             capacity > 0, np.maximum(demand, 0.0) / capacity, np.where(demand <= capacity, 0.0, np.inf)
         )
-    return np.minimum(np.nan_to_num(ratio, nan=np.inf, posinf=np.inf), NOTHING_PROVIDED)
+    return np.fmin(ratio, NOTHING_PROVIDED)

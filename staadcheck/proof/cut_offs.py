@@ -2,12 +2,12 @@
 
 import numpy as np
 
-from staadcheck.arrays import Floats, row_max
+from staadcheck.arrays import Floats, argmax_by, row_max, rows_of
 from staadcheck.cage.reinforcement import BarSet
 from staadcheck.concrete.check_kinds import CheckKind
 from staadcheck.concrete.interaction import ultimate_state
 from staadcheck.faces import Face
-from staadcheck.proof.caged_beams import CagedBeams, worst_in_each
+from staadcheck.proof.caged_beams import CagedBeams
 from staadcheck.proof.checks import Checks, ratio_of
 from staadcheck.proof.development import undeveloped
 from staadcheck.proof.flexure import axial_forces, strength_curves
@@ -19,7 +19,7 @@ _SURELY_PASSES = 0.9  # at this ratio, with every lost bar counted on the longes
 def cut_off_checks(caged: CagedBeams, Al: Floats) -> list[Checks]:
     """`Al` (sections, loads) is torsion's steel where it is needed, and no farther."""
     keys = caged.along.keys[caged.section]
-    lost = np.column_stack([undeveloped(caged, bars, caged.stretch, keys)[0] for bars in BarSet])
+    lost = np.array([undeveloped(caged, bars, caged.stretch, keys)[0] for bars in BarSet]).T
     return [each for face in Face for each in _checks(caged, face, lost, TorsionTension.of(caged, face, Al))]
 
 
@@ -35,13 +35,13 @@ def _checks(caged: CagedBeams, face: Face, lost: Floats, torsion: TorsionTension
     likely_loss = 0.8 * beam.fy * caged.geometry.steel[face].d[stretch] * lost[:, face]
     found = []
     for axial in axial_forces(caged):
-        Pu = (axial - torsion.Nt)[section]
+        Pu = rows_of(axial - torsion.Nt, section)
         whole = strength_curves(caged, face, bars, Pu.min(axis=1), Pu.max(axis=1)).at(bars, Pu)
-        case = (moments[section] - whole).argmax(axis=1)
+        case = (rows_of(moments, section) - whole).argmax(axis=1)
         added = torsion.about_other_bars[section, case]
         Mu, strength = moments[section, case] + added, whole[each, case] + added
         solve = Mu > _SURELY_PASSES * (strength - most_loss)
-        solve[worst_in_each(caged.cages.beam[stretch], ratio_of(Mu, strength - likely_loss))] = True
+        solve[argmax_by(caged.cages.beam[stretch], ratio_of(Mu, strength - likely_loss))] = True
         steel = caged.geometry.layers_without(face, stretch[solve], lost[solve])
         phiMn = ultimate_state(caged.bent(face), steel, Pu[each, case][solve]).phiMn + added[solve]
         x = caged.along.x[section[solve]]

@@ -4,11 +4,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from staadcheck.arrays import Floats, Indices, row_max, rows_of
+from staadcheck.arrays import Floats, Indices, Mask, argmax_by, row_max, rows_of
 from staadcheck.concrete.check_kinds import CheckKind
 from staadcheck.concrete.interaction import ultimate_state
 from staadcheck.faces import Face
-from staadcheck.proof.caged_beams import CagedBeams, worst_in_each
+from staadcheck.proof.caged_beams import CagedBeams
 from staadcheck.proof.checks import Checks, ratio_of
 from staadcheck.proof.torsion import TorsionTension
 
@@ -36,9 +36,18 @@ class StrengthCurves:
         np.clip(knot, 0, knots - 2, out=knot)
         position -= knot
         knot += (bars * knots)[:, None]
-        position *= np.diff(self.phiMn, append=0.0).take(knot)
-        position += self.phiMn.take(knot)
+        position *= np.diff(self.phiMn, append=0.0).take(knot.T).T
+        position += self.phiMn.take(knot.T).T
         return position
+
+    def ratio_bounds(self, bars: Indices, Mu: Floats) -> tuple[Floats, Floats]:
+        """(points,) the least and the most that Mu/φMn can be, whatever the axial force."""
+        weakest, strongest = self.phiMn.min(axis=1)[bars], self.phiMn.max(axis=1)[bars]
+        first, second = Mu / np.maximum(weakest, 1e-3), Mu / np.maximum(strongest, 1e-3)
+        return (
+            np.where(weakest > 0, np.minimum(first, second), -np.inf),
+            np.where(weakest > 0, np.maximum(first, second), np.inf),
+        )
 
 
 def strength_curves(
@@ -80,6 +89,13 @@ def axial_forces(caged: CagedBeams) -> list[Floats]:
     return [forces.compression]
 
 
+def _may_govern(stretch: Indices, least: Floats, most: Floats) -> Mask:
+    """(points,) from bounds on their ratios: false only where one surely passes, and another is worse."""
+    to_beat = np.full(stretch[-1] + 1, -np.inf)
+    np.fmax.at(to_beat, stretch, least)
+    return ~(most < np.minimum(to_beat, _NEAR_FAILURE)[stretch])
+
+
 def _worst(
     caged: CagedBeams,
     face: Face,
@@ -90,16 +106,20 @@ def _worst(
 ) -> WorstBending:
     """Among some points. `offset` (sections, loads) is added to both sides before their ratio is taken."""
     section, stretch = caged.section[points], caged.stretch[points]
-    bars, Mu, Pu = caged.geometry.of_stretch[stretch], rows_of(moments, section), rows_of(axial, section)
-    phiMn = strength_curves(caged, face, bars, -row_max(-Pu), row_max(Pu)).at(bars, Pu)
-    added = 0.0 if offset is None else offset[section]
+    bars = caged.geometry.of_stretch[stretch]
+    curves = strength_curves(caged, face, bars, axial.min(axis=1)[section], axial.max(axis=1)[section])
+    if offset is None:
+        kept = _may_govern(stretch, *curves.ratio_bounds(bars, row_max(moments)[section]))
+        section, stretch, bars = section[kept], stretch[kept], bars[kept]
+    Mu, Pu = rows_of(moments, section), rows_of(axial, section)
+    phiMn = curves.at(bars, Pu)
+    added = 0.0 if offset is None else rows_of(offset, section)
     ratio = (Mu + added) / np.maximum(phiMn + added, 1e-3)
     if (phiMn <= 0).any():
         ratio = np.where(phiMn + added > 0, ratio, np.where(Mu > phiMn, np.inf, -np.inf))
-    case = ratio.argmax(axis=1)
-    worst = worst_in_each(stretch, ratio[np.arange(len(case)), case])
+    worst = argmax_by(stretch, row_max(ratio))
     candidates = (ratio > _NEAR_FAILURE) & (ratio < 1 / _NEAR_FAILURE)
-    candidates[worst, case[worst]] = True
+    candidates[worst, ratio[worst].argmax(axis=1)] = True
     point, case = np.nonzero(candidates)
 
     # Along a level beam each case has one axial force, so many candidates share a solution.
@@ -107,7 +127,7 @@ def _worst(
     steel = caged.geometry.layers[face].take(distinct.real.astype(int))
     exact = ultimate_state(caged.bent(face), steel, distinct.imag).phiMn[inverse]
     added = 0.0 if offset is None else offset[section[point], case]
-    rows = worst_in_each(stretch[point], ratio_of(Mu[point, case] + added, exact + added))
+    rows = argmax_by(stretch[point], ratio_of(Mu[point, case] + added, exact + added))
     point, case = point[rows], case[rows]
     return WorstBending(stretch[point], section[point], case, Mu[point, case], Pu[point, case], exact[rows])
 

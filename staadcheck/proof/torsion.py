@@ -68,10 +68,9 @@ def longitudinal_torsion_steel(code: DesignCode, beam: BeamSection, along: BeamF
     """Al (sections, loads), carried past the point where it is needed."""
     forces = along.forces
     Al = code.torsion_steel(beam, forces.torsion, forces.tension)
-    twisted = np.isin(along.span[along.beam], along.span[along.beam[Al.any(axis=1)]])
-    if not twisted.any():
+    if not Al.any():
         return Al
-    rows = np.flatnonzero(twisted)
+    rows = np.flatnonzero(np.isin(along.span[along.beam], along.span[along.beam[Al.any(axis=1)]]))
     rows = rows[np.argsort(along.keys[rows], kind="stable")]
     keys, span, local, tension = (
         along.keys[rows],

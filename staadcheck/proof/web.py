@@ -5,13 +5,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from staadcheck.arrays import Floats, Indices, Mask, row_max, rows_of
+from staadcheck.arrays import Floats, Indices, Mask, argmax_by, expand_ranges, row_max, rows_of, starts_run
 from staadcheck.cage.reinforcement import SAME_PLACE, Unstated
 from staadcheck.concrete.beam import BeamSection, SectionForces
 from staadcheck.concrete.check_kinds import CheckKind
 from staadcheck.concrete.design_code import ShearDesign, Web
-from staadcheck.faces import Face
-from staadcheck.members.shear_sections import shear_sections
+from staadcheck.faces import ByFace, Face, by_face
+from staadcheck.members.shear_sections import ShearSections, shear_sections
 from staadcheck.proof.caged_beams import CagedBeams
 from staadcheck.proof.checks import Checks
 from staadcheck.proof.torsion import largest_within
@@ -30,6 +30,11 @@ class WebPoints:
     web: Web
     need: ShearDesign  # (points, loads)
 
+    @property
+    def twisted(self) -> Mask:
+        """(points,): torsion's detailing applies."""
+        return self.counts & (row_max(self.need.At_s) > 0)
+
 
 def shear_depths(caged: CagedBeams) -> Floats:
     """(stretches,): d of the face that is in tension; the lesser where both are, or neither."""
@@ -41,24 +46,50 @@ def shear_depths(caged: CagedBeams) -> Floats:
     )  # a d that the user assumes counts if it is less
 
 
-def _continuing_steel(caged: CagedBeams, face: Face, stretch: Indices, keys: Floats, d: Floats) -> Floats:
+def _continuing_steel(caged: CagedBeams, stretch: Indices, keys: Floats, d: Floats) -> ByFace[Floats]:
     """The lightest steel within d of each point, since only bars that run on that far help the concrete."""
-    As = caged.geometry.steel[face].As
-    lightest = As[stretch]
+    steel = caged.geometry.steel
+    lightest = by_face(lambda face: steel[face].As[stretch])
     if Unstated.CUT_OFFS not in caged.unstated:
         point, near = caged.stretches_within(keys, d)
-        np.minimum.at(lightest, point, As[near])
+        for face in Face:
+            np.minimum.at(lightest[face], point, steel[face].As[near])
     return lightest
 
 
-def _hogged(caged: CagedBeams) -> Mask:
-    """(stretches, loads): the case puts the top in tension somewhere in the stretch."""
-    along = caged.along
-    at_sections = along.forces.hogging > caged.negligible_moment[along.beam, None]
-    stretches, first_points = np.unique(caged.stretch, return_index=True)
-    hogged = np.zeros((len(caged.cages.beam), at_sections.shape[1]), dtype=bool)
-    hogged[stretches] = np.logical_or.reduceat(rows_of(at_sections, caged.section), first_points)
-    return hogged
+def _hogged(caged: CagedBeams, stretch: Indices) -> Mask:
+    """(points, loads): the case puts the top in tension somewhere in each of these stretches."""
+    along, (distinct, inverse) = caged.along, np.unique(stretch, return_inverse=True)
+    row, point = expand_ranges(*np.searchsorted(caged.stretch, [distinct, distinct + 1]))
+    section = caged.section[point]
+    hogs = rows_of(along.forces.hogging, section) > caged.negligible_moment[along.beam[section], None]
+    return np.logical_or.reduceat(hogs, np.flatnonzero(starts_run(row)))[inverse]
+
+
+def _tension_steel(caged: CagedBeams, stretch: Indices, keys: Floats, d: Floats, sags: Floats) -> Floats:
+    """(points, loads): the steel that helps the concrete, where `sags` is above zero in sagging."""
+    bottom, top = _continuing_steel(caged, stretch, keys, d)
+    As = np.where(sags > 0, bottom[:, None], top[:, None])
+    unbent = np.abs(sags) <= 2 * caged.negligible_moment[caged.cages.beam[stretch], None]
+    if len(rows := np.flatnonzero(unbent.any(axis=1))):
+        # At a simple support neither face is in tension, and the bars that count are those of the span.
+        of_span = np.where(caged.in_tension.bottom[stretch], bottom, top)[rows, None]
+        # A case that lifts the span has its tension in the top.
+        of_span = np.where(_hogged(caged, stretch[rows]), np.minimum(of_span, top[rows, None]), of_span)
+        As[rows] = np.where(unbent[rows], of_span, As[rows])
+    return As
+
+
+def _design_torque(caged: CagedBeams, sections: ShearSections) -> Floats | None:
+    """(sections, loads), where torsion's stirrups run on past the point at which they are needed."""
+    code, beam, forces = caged.code, caged.beam, sections.forces
+    if (
+        not (reach := code.torsion_reach(beam))
+        or not code.torsion_steel(beam, forces.torsion, forces.tension).any()
+    ):
+        return None
+    counted = np.where(sections.counts[:, None], forces.torsion, 0.0)
+    return largest_within(sections.keys, caged.along.span[sections.beam], counted, reach)
 
 
 def web_points(caged: CagedBeams, one_depth: bool = False) -> WebPoints:
@@ -72,13 +103,6 @@ def web_points(caged: CagedBeams, one_depth: bool = False) -> WebPoints:
     sections = shear_sections(code, beam, along, least_depth)
     at_face = (code.enhances_shear and beam.enhanced_shear) & (sections.to_support >= -SAME_PLACE)
 
-    torque = sections.forces.torsion
-    if (reach := code.torsion_reach(beam)) and code.torsion_steel(
-        beam, torque, sections.forces.tension
-    ).any():
-        counted = np.where(sections.counts[:, None], torque, 0.0)
-        torque = largest_within(sections.keys, along.span[sections.beam], counted, reach)
-
     lengths = along.lengths[sections.beam]
     section, stretch = cages.touching(
         sections.beam, np.clip(sections.first, 0, lengths), np.clip(sections.last, 0, lengths)
@@ -87,15 +111,8 @@ def web_points(caged: CagedBeams, one_depth: bool = False) -> WebPoints:
     rows = rows[np.argsort(stretch[rows], kind="stable")]
     section, stretch = section[rows], stretch[rows]
     forces, d = sections.forces.take(section), depths[stretch]
-    bottom, top = (
-        _continuing_steel(caged, face, stretch, sections.keys[section], d)[:, None] for face in Face
-    )
-    # At a simple support neither face is in tension, and the bars that count are those of the span.
-    sags = forces.sagging - forces.hogging
-    unbent = np.abs(sags) <= 2 * caged.negligible_moment[cages.beam[stretch], None]
-    As = np.where(np.where(unbent, caged.in_tension.bottom[stretch, None], sags > 0), bottom, top)
-    # A case that lifts the span has its tension in the top.
-    As = np.where(unbent & rows_of(_hogged(caged), stretch), np.minimum(As, top), As)
+    As = _tension_steel(caged, stretch, sections.keys[section], d, forces.sagging - forces.hogging)
+    torque = _design_torque(caged, sections)
 
     steel = caged.geometry.steel
     b1 = np.maximum(np.minimum(steel.bottom.corner_distance, steel.top.corner_distance), 1.0)
@@ -106,7 +123,7 @@ def web_points(caged: CagedBeams, one_depth: bool = False) -> WebPoints:
         sections.to_support[section, None],
         b1[stretch, None],
         d1[stretch, None],
-        rows_of(torque, section),
+        forces.torsion if torque is None else np.asfortranarray(torque[section]),
     )
     return WebPoints(
         stretch,
@@ -134,9 +151,10 @@ def web_checks(caged: CagedBeams, points: WebPoints) -> list[Checks]:
     def check(kind: CheckKind, applies: Mask, demand: Floats, capacity: Floats) -> Checks:
         """`applies` is by point; the others broadcast to (points, loads)."""
         rows = np.flatnonzero(applies)
-        demand, capacity = (
-            rows_of(np.broadcast_to(values, need.Vc.shape), rows) for values in (demand, capacity)
-        )
+        if len(rows):
+            ratio = np.broadcast_to(demand / np.maximum(capacity, 1e-12), need.Vc.shape)
+            rows = rows[argmax_by(points.stretch[rows], row_max(ratio)[rows])]
+        demand, capacity = (np.broadcast_to(values, need.Vc.shape)[rows] for values in (demand, capacity))
         case = (demand / np.maximum(capacity, 1e-12)).argmax(axis=1)
         at = np.arange(len(rows)), case
         return caged.checks(kind, points.stretch[rows], demand[at], capacity[at], points.x[rows], case)
@@ -152,20 +170,19 @@ def web_checks(caged: CagedBeams, points: WebPoints) -> list[Checks]:
     leg = np.where(legs > 1, cages.leg_area[points.stretch, None] / spacing, 0.0)  # of a closed stirrup
     needed = need.least_Av_s > 0
     counts = points.counts & ~_before_the_first_stirrup(caged)[points.stretch]
-    required = counts & needed.any(axis=1)
-    placed, twisted = required & np.isfinite(spacing[:, 0]), counts & need.At_s.any(axis=1)
+    required = counts & (row_max(need.least_Av_s) > 0)
+    placed, twisted = required & np.isfinite(spacing[:, 0]), counts & points.twisted
     found += [
         check(CheckKind.SHEAR, counts, *code.shear_strength(beam, points.forces, points.web, need, Av_s)),
         check(CheckKind.LEAST_STIRRUPS, required, need.least_Av_s, Av_s),
         check(CheckKind.STIRRUP_SPACING, placed, np.where(needed, spacing, 0.0), need.max_spacing),
-        check(CheckKind.TORSION, twisted, need.closed_leg, leg),
-        check(
-            CheckKind.TORSION_SPACING,
-            twisted & placed,
-            np.where(need.At_s > 0, spacing, 0.0),
-            need.max_torsion_spacing,
-        ),
     ]
+    if twisted.any():
+        closed_spacing = np.where(need.At_s > 0, spacing, 0.0)
+        found += [
+            check(CheckKind.TORSION, twisted, need.closed_leg, leg),
+            check(CheckKind.TORSION_SPACING, twisted & placed, closed_spacing, need.max_torsion_spacing),
+        ]
     if np.isfinite(need.max_leg_spacing).any():
         across = np.where(needed, beam.stirrup_size[0] / np.maximum(legs - 1, 0.5), 0.0)
         found.append(check(CheckKind.LEG_SPACING, placed, across, need.max_leg_spacing))
