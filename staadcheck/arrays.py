@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, fields
-from typing import TYPE_CHECKING, ClassVar, Self, TypeAlias, TypeGuard, TypeVar
+from typing import TYPE_CHECKING, Any, ClassVar, Self, TypeAlias, TypeGuard, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -103,7 +103,7 @@ def filled(shape: int | tuple[int, ...], value: object) -> Objects:
 def sum_by(index: Indices, values: Floats, size: int) -> Floats:
     """Add up the rows of `values` that share an index."""
     width = int(np.prod(values.shape[1:]))
-    cells = (np.asarray(index)[:, None] * width + np.arange(width)).ravel()
+    cells = index if width == 1 else (np.asarray(index)[:, None] * width + np.arange(width)).ravel()
     total = np.bincount(cells, weights=values.ravel(), minlength=size * width)
     return total.astype(float, copy=False).reshape(size, *values.shape[1:])
 
@@ -126,6 +126,12 @@ def starts_run(values: Indices) -> Mask:
     return starts
 
 
+def distinct(values: Indices) -> Indices:
+    """`np.unique`, which for whole numbers takes a route that is ten times slower."""
+    ordered = np.sort(values)
+    return ordered[starts_run(ordered)]
+
+
 def groups(keys: Floats | Indices) -> Iterator[Indices]:
     """Positions of each distinct value (or row) of `keys`."""
     if not len(keys):
@@ -134,6 +140,20 @@ def groups(keys: Floats | Indices) -> Iterator[Indices]:
     order = np.lexsort(columns.T[::-1])
     ordered = columns[order]
     yield from np.split(order, np.flatnonzero((ordered[1:] != ordered[:-1]).any(axis=1)) + 1)
+
+
+def kinds_of(records: Objects) -> tuple[list[Any], Indices]:
+    """The distinct records, in the order in which they first come, and which of those each one equals.
+
+    Most rows share a few objects, so each object is hashed once.
+    """
+    addresses = np.fromiter(map(id, records.tolist()), dtype=np.int64, count=len(records))
+    _, first, same_object = np.unique(addresses, return_index=True, return_inverse=True)
+    kinds: dict[Any, int] = {}
+    kind = np.empty(len(first), dtype=int)
+    for each in np.argsort(first).tolist():
+        kind[each] = kinds.setdefault(records[first[each]], len(kinds))
+    return list(kinds), kind[same_object]
 
 
 def unit_vectors(vectors: Floats) -> Floats:

@@ -28,9 +28,14 @@ def thread_limit() -> int | None:
     return min(int(first), os.cpu_count() or 1)
 
 
+def thread_count() -> int:
+    """How many are worth running at once."""
+    return thread_limit() or cores()
+
+
 def in_threads(work: Callable[[Item], Result], items: Sequence[Item]) -> Iterator[Result]:
     """The results, in order. No two items may write to the same rows of anything."""
-    count = min(thread_limit() or cores(), _MOST_ON_ARRAYS, len(items))
+    count = min(thread_count(), _MOST_ON_ARRAYS, len(items))
     if count < 2:
         yield from map(work, items)
         return

@@ -9,7 +9,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from staadcheck.analysis.results import Results
-from staadcheck.arrays import Floats, Indices, Mask
+from staadcheck.arrays import Floats, Indices, Mask, distinct
 from staadcheck.loads.plain import SpanLoads
 
 # A key is one whole number for a member and a position on it, so that equal positions compare equal.
@@ -36,7 +36,7 @@ class Diagrams:
     def __init__(self, results: Results, members: Indices) -> None:
         self.combiner = results.combiner
         self.lengths = results.structure.lengths
-        members = np.unique(members)
+        members = distinct(members)
         loads, solution = results.span_loads_on(members)
 
         self._keys = _segment_keys(members, loads, self.lengths)
@@ -59,10 +59,10 @@ class Diagrams:
     def solutions_at(self, segment: Indices, x: Floats) -> Floats:
         """(points, 6, solutions), with `x` in mm from the member's start."""
         t = (x - self.start[segment])[:, None, None]
-        values = self.coefficients[3][segment]
+        values = self.coefficients[3].take(segment, axis=0)
         for power in (2, 1, 0):
             values *= t
-            values += self.coefficients[power][segment]
+            values += self.coefficients[power].take(segment, axis=0)
         return values
 
     def at(self, member: Indices, x: Floats, loads: Sequence[int], before: Mask | bool = False) -> Floats:
@@ -95,7 +95,7 @@ class Diagrams:
         forces = start_forces
         intensity, slope = np.zeros((2, *forces.shape))
         while len(rows):
-            cubic = self.coefficients[:, rows]
+            cubic = self.coefficients.take(rows, axis=1)
             intensity, slope = cubic[1] + intensity, cubic[2] + slope
             cubic[0] += forces
             cubic[1] = intensity
@@ -177,7 +177,7 @@ def _segment_keys(members: Indices, loads: SpanLoads, lengths: Floats) -> Indice
     quarter_points = (_KEYS_PER_MEMBER * members[:, None] + _QUARTER_POINTS).ravel()
     starts = _key(loads.member, loads.start, lengths)
     ends = _key(loads.member, loads.end, lengths)
-    keys = np.unique(np.concatenate([quarter_points, starts, ends]))
+    keys = distinct(np.concatenate([quarter_points, starts, ends]))
     return keys[_before_far_end(keys)]
 
 

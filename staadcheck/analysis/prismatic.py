@@ -70,7 +70,7 @@ def fixed_end_forces(spans: SpanLoads, lengths: Floats) -> Floats:
         force, moment = values[:, freedoms[0]], values[:, freedoms[1]]
         work = force * deflection + sign * moment * slope
         nodal[freedoms] = work * np.array([1, sign, 1, sign])[:, None]
-    return -sum_by(member, nodal.T, len(lengths))
+    return -np.column_stack([sum_by(member, forces, len(lengths)) for forces in nodal])
 
 
 def restraint_forces(rigidities: Rigidities, strains: Floats) -> Floats:

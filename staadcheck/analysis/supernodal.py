@@ -9,7 +9,7 @@ import numpy as np
 from scipy import sparse
 
 from staadcheck.arrays import Floats, Indices, sum_by
-from staadcheck.threads import thread_limit
+from staadcheck.threads import thread_count
 
 try:
     import rslab
@@ -66,7 +66,7 @@ class Elimination:
             self._symbolic = rslab.analyze(
                 upper.T.astype(float),
                 "ldlt",
-                threads=thread_limit() if size >= _LEAST_FOR_THREADS else 1,
+                threads=thread_count() if size >= _LEAST_FOR_THREADS else 1,
                 scaling="identity",
                 nd_max_imbalance=_IMBALANCE,
             )

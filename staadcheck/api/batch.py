@@ -3,6 +3,7 @@
 import os
 from collections.abc import Generator, Iterable
 from contextlib import closing
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -44,7 +45,8 @@ def models_in(paths: Iterable[PathLike]) -> list[Path]:
 
 def _one(command: str, path: Path, options: dict[str, Any]) -> Document:
     try:
-        return _COMMANDS[command](path, **options)._document
+        document = _COMMANDS[command](path, **options)._document
+        return replace(document, tables=dict(document.tables))  # made now, so that the model can be let go
     except Exception as error:
         message = str(error) if isinstance(error, StaadcheckError) else f"{path}: {internal_error(error)}"
         return unreadable_document(str(path), message, optional_units(options.get("units")) or SI)

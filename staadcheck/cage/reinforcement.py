@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from staadcheck.arrays import Counts, Floats, Indices, Objects, Rows, expand_ranges
+from staadcheck.arrays import Counts, Floats, Indices, Objects, Rows, expand_ranges, kinds_of
 from staadcheck.concrete.bars import Bar
 from staadcheck.faces import Face
 
@@ -112,8 +112,9 @@ class Cages(Rows):
 
     def runs(self, members: Indices) -> BarRuns:
         """`members` (beams,) are rows of the structure."""
-        areas = np.array([bars.areas for bars in self.bars.tolist()]).reshape(-1, len(BarSet))
-        return BarRuns(members[self.beam], self.start, self.end, areas)
+        kinds, kind = kinds_of(self.bars)
+        areas = np.array([bars.areas for bars in kinds]).reshape(-1, len(BarSet))
+        return BarRuns(members[self.beam], self.start, self.end, areas[kind])
 
     def touching(self, beam: Indices, first: Floats, last: Floats) -> tuple[Indices, Indices]:
         """Pairs of a range of a beam and a stretch that meets it. A section at a change meets both sides."""

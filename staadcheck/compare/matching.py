@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from staadcheck.analysis.diagrams import Diagrams
-from staadcheck.arrays import Floats, Indices, Numbers
+from staadcheck.arrays import Floats, Indices, Numbers, groups, kinds_of
 from staadcheck.compare.point_loads import as_point_loads
 from staadcheck.concrete.aci.provisions import Aci318
 from staadcheck.concrete.beam import BeamSection, SectionForces
@@ -111,8 +111,8 @@ def matching_rows(designs: BeamDesigns, printed: Sequence[PrintedBeam]) -> Indic
 def rows_in_order(numbers: Numbers, printed: Sequence[int]) -> Indices:
     """The row in `numbers` of each printed member, or -1. A member designed twice is matched in order."""
     rows: dict[int, list[int]] = {}
-    for row, number in enumerate(numbers.tolist()):
-        rows.setdefault(number, []).append(row)
+    for row in np.flatnonzero(np.isin(numbers, printed)).tolist():
+        rows.setdefault(int(numbers[row]), []).append(row)
     found = []
     for member in printed:
         waiting = rows.get(member, [-1])
@@ -122,17 +122,15 @@ def rows_in_order(numbers: Numbers, printed: Sequence[int]) -> Indices:
 
 def like_groups(designs: BeamDesigns, rows: Indices) -> Iterator[tuple[MatchedBeams, Indices]]:
     """Groups of those rows that have forces, each with its positions in `rows`."""
-    found: dict[tuple[object, ...], list[int]] = {}
-    for position, row in enumerate(rows.tolist()):
-        requested = designs.request_of(row)
-        if requested.demands and not np.isnan(designs.envelope.peak.Vu[row]):
-            sense = requested.demands.orientation.sense[designs.members[row]]
-            found.setdefault((requested, designs.results.section[row], sense), []).append(position)
-    for positions in found.values():
-        yield (
-            MatchedBeams(designs, designs.request_of(rows[positions[0]]), rows[positions]),
-            np.array(positions),
-        )
+    found, (_, section) = [], kinds_of(designs.results.section[rows])
+    has_forces = ~np.isnan(designs.envelope.peak.Vu[rows])
+    for requested in designs.requests:
+        if requested.demands:
+            at = np.flatnonzero(has_forces & np.isin(rows, requested.rows))
+            sense = requested.demands.orientation.sense[designs.members[rows[at]]]
+            found += [(requested, at[same]) for same in groups(np.column_stack([section[at], sense]))]
+    for requested, positions in sorted(found, key=lambda each: each[1][0]):
+        yield MatchedBeams(designs, requested, rows[positions]), positions
 
 
 def matched_groups(

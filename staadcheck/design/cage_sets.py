@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from staadcheck.arrays import Indices
+from staadcheck.arrays import Indices, groups, kinds_of
 from staadcheck.cage.reinforcement import BarRuns, Cages, SectionBars, Unstated
 from staadcheck.cage.spelling import DrawnStirrups
 from staadcheck.concrete.beam import BeamSection
@@ -86,18 +86,16 @@ def cage_sets(designs: BeamDesigns, given: Iterable[GivenCage]) -> list[CageSet]
 
 def our_cage_sets(designs: BeamDesigns) -> list[CageSet]:
     """Our own cages, for each set of beams that were designed alike."""
-    like: dict[tuple[RequestedBeams, BeamSection], list[int]] = {}
+    runs, sets = designs.cages.runs(designs.members), []
     for requested in designs.requests:
-        for row in requested.rows.tolist():
-            if section := designs.results.section[row]:
-                like.setdefault((requested, section), []).append(row)
-    runs = designs.cages.runs(designs.members)
-    return [
-        CageSet(
-            designs, np.array(rows), section, designs.cages.of_beams(np.array(rows))[0], frozenset(), runs
-        )
-        for (_, section), rows in like.items()
-    ]
+        sections, kind = kinds_of(designs.results.section[requested.rows])
+        for section, same in zip(sections, groups(kind)):
+            if section:
+                rows = requested.rows[same]
+                sets.append(
+                    CageSet(designs, rows, section, designs.cages.of_beams(rows)[0], frozenset(), runs)
+                )
+    return sets
 
 
 def _as_arrays(given: list[GivenCage]) -> Cages:

@@ -16,7 +16,9 @@ from staadcheck.faces import Face
 from staadcheck.members.earthquake_cases import lateral_loads
 from staadcheck.members.flanges import SlabsBeside, slabs_beside
 from staadcheck.members.frame_ends import FrameEnds, frame_ends
+from staadcheck.members.loose_ends import LooseEnds, loose_ends
 from staadcheck.members.orientation import Orientation
+from staadcheck.members.releases import Releases, releases
 from staadcheck.members.spans import Spans
 
 
@@ -40,6 +42,14 @@ class Demands:
     @cached_property
     def frame_ends(self) -> FrameEnds:
         return frame_ends(self.results.structure, self.orientation, self.spans, self.face_distances)
+
+    @cached_property
+    def releases(self) -> Releases:
+        return releases(self.results.structure, self.orientation)
+
+    @cached_property
+    def loose_ends(self) -> LooseEnds:
+        return loose_ends(self.results.structure, self.spans, self.releases)
 
     @cached_property
     def vertical_EI(self) -> Floats:

@@ -30,6 +30,7 @@ def ends_in_line(structure: Structure) -> Indices:
     return np.column_stack([first, partner[first]])
 
 
+@lru_cache(maxsize=1)
 def beam_lines(structure: Structure) -> Indices:
     """(members,): a number that the members of one continuous beam share."""
     return connected_groups(ends_in_line(structure) // 2, len(structure.members.ids))

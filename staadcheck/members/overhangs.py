@@ -11,8 +11,6 @@ import numpy as np
 from staadcheck.arrays import Floats, Indices, Mask
 from staadcheck.members.demands import Demands
 from staadcheck.members.elastic_curves import ElasticCurves
-from staadcheck.members.loose_ends import loose_ends
-from staadcheck.members.releases import releases
 from staadcheck.members.spans import EndSupport
 
 _SLIGHT_SAGGING = 0.25  # of the moment at the root; a firm prop gives 0.56 under a uniform load
@@ -39,8 +37,7 @@ def overhangs(demands: Demands, curves: ElasticCurves, solutions: Indices, gravi
     ends = spans.outer_ends[curves.spans]
     joints = structure.members.ends.ravel()[ends]
     held, free = spans.held_joints[joints], spans.supports[curves.spans] == EndSupport.FREE
-    joins = releases(structure, demands.orientation)
-    loose = loose_ends(structure, spans, joins)
+    joins, loose = demands.releases, demands.loose_ends
     attached = np.concatenate([structure.members.ends.ravel(), structure.plates.stiff_corners.ravel()])
     bare = free & (np.bincount(attached)[joints] == 1)
 

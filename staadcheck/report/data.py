@@ -58,7 +58,8 @@ def _cells(column: Column) -> list[str]:
     form = "%d" if column.kind == INTEGER else "%.10g"
     finite = np.isfinite(numbers)
     cells = np.full(len(numbers), "", dtype=object)
-    cells[finite] = [form % number for number in numbers[finite].tolist()]
+    # One call for them all takes half the time.
+    cells[finite] = (f"{form} " * finite.sum() % tuple(numbers[finite].tolist())).split()
     return cells[inverse].tolist()
 
 

@@ -1,5 +1,6 @@
 """What every writer takes."""
 
+from collections.abc import MutableMapping
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -35,7 +36,7 @@ class Document:
     units: UnitSystem
     verdict: str
     exit_code: ExitCode
-    tables: dict[str, Table] = field(default_factory=dict)
+    tables: MutableMapping[str, Table] = field(default_factory=dict)
     main: tuple[str, ...] = ()  # the tables that CSV holds
     fields: dict[str, Any] = field(default_factory=dict)  # JSON beside the tables
     record: dict[str, str] = field(default_factory=dict)  # what was checked, and with what

@@ -1,6 +1,6 @@
 """Named columns, already in the units to be shown."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, MutableMapping, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
@@ -129,3 +129,31 @@ class Table:
             return pd.Series(c.values, dtype=c.values.dtype, copy=True)
 
         return pd.DataFrame({name: series(c) for name, c in self.columns.items()})
+
+
+class Tables(MutableMapping[str, Table]):
+    """By name. Most outputs show only a few, so one can be given as the function that makes it."""
+
+    def __init__(self, tables: Mapping[str, Table | Callable[[], Table]]) -> None:
+        self._tables = dict(tables)
+
+    def __getitem__(self, name: str) -> Table:
+        table = self._tables[name]
+        if callable(table):
+            table = self._tables[name] = table()
+        return table
+
+    def __contains__(self, name: object) -> bool:
+        return name in self._tables
+
+    def __setitem__(self, name: str, table: Table) -> None:
+        self._tables[name] = table
+
+    def __delitem__(self, name: str) -> None:
+        del self._tables[name]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._tables)
+
+    def __len__(self) -> int:
+        return len(self._tables)

@@ -1,5 +1,7 @@
 """The take-down as tables: its levels, and its lateral cases."""
 
+from collections.abc import Mapping
+
 import numpy as np
 
 from staadcheck.arrays import Floats
@@ -107,7 +109,7 @@ def _lateral_view(cases: Table, units: UnitSystem) -> View:
     ).without_blanks()
 
 
-def takedown_views(tables: dict[str, Table], units: UnitSystem) -> list[View]:
+def takedown_views(tables: Mapping[str, Table], units: UnitSystem) -> list[View]:
     """Those that have any rows."""
     if "levels" not in tables:
         return []

@@ -224,7 +224,8 @@ def _proved(designs: BeamDesigns, sets: list[CageSet]) -> ProvedCages:
     _, rows = designs.with_neighbours
     unstated = {row: each.unstated for each in sets for row in each.rows.tolist()}
     checks = Checks.concatenate([Checks.blank(0), *(each.prove() for each in sets)])
-    return ProvedCages(checks.of_beams(rows), [unstated.get(row, frozenset()) for row in rows.tolist()], sets)
+    nothing = frozenset[Unstated]()
+    return ProvedCages(checks.of_beams(rows), [unstated.get(row, nothing) for row in rows.tolist()], sets)
 
 
 def assess_beams(

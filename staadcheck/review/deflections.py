@@ -1,13 +1,13 @@
 """Each beam's deflection: that of its span, with the cages of one source, against its code's limits."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
-from functools import cached_property
+from dataclasses import dataclass, replace
+from functools import cached_property, partial
 from typing import NamedTuple
 
 import numpy as np
 
-from staadcheck.arrays import Floats, Indices, Mask, Objects, Rows, filled
+from staadcheck.arrays import Floats, Indices, Mask, Objects, Rows, distinct, filled
 from staadcheck.concrete.check_kinds import CheckKind
 from staadcheck.concrete.deflection import Limit, Movement, ServiceSection
 from staadcheck.concrete.design_code import DesignCode
@@ -22,8 +22,10 @@ from staadcheck.members.service_loads import NoServiceLoads, ServiceLoads, servi
 from staadcheck.proof.checks import CHECK_KINDS, NO_FACE, ROUNDOFF, Checks, ratio_of
 from staadcheck.proof.deflection import Omission, SpanDeflections, span_deflections
 from staadcheck.proof.service_sections import ServiceStretches, service_stretches
+from staadcheck.threads import in_threads
 
 _USUAL_SUSTAINED = 0.25
+_BEAMS_AT_ONCE = 3500
 
 
 @dataclass(frozen=True, eq=False)
@@ -104,6 +106,19 @@ class CagedLines:
     row_of: Indices  # (members,) the row whose cage each member has
     stretches: ServiceStretches
 
+    def in_batches(self) -> list["CagedLines"]:
+        """Whole lines, few enough at once to stay in cache."""
+        line = beam_lines(self.designs.model.structure)
+        of_rows = line[self.designs.members[self.rows]]
+        batch_of_line = np.cumsum(np.bincount(of_rows, minlength=len(line))) // _BEAMS_AT_ONCE
+        of_rows, of_stretches = batch_of_line[of_rows], batch_of_line[line[self.stretches.member]]
+        return [
+            replace(
+                self, rows=self.rows[of_rows == batch], stretches=self.stretches.take(of_stretches == batch)
+            )
+            for batch in distinct(of_rows)
+        ]
+
     def loads(self) -> ServiceLoads:
         """Raises `NoServiceLoads`."""
         designs, loads = self.designs, self.requested.request.loads
@@ -131,7 +146,7 @@ class CagedLines:
     def span_to_depth(self, rows: Indices) -> SpanToDepth:
         """Where each one's span sags most under the factored loads, or where a cantilever hogs most."""
         spans, peak, results = self.demands.spans, self.designs.envelope.peak, self.designs.results
-        members = np.unique(self.stretches.member)
+        members = distinct(self.stretches.member)
         span, row = spans.span_of[members], self.row_of[members]
         hogs = self._end_conditions.cantilever[span]
         order = np.lexsort((-np.where(hogs, peak.hogging.Mu[row], peak.sagging.Mu[row]), span))
@@ -159,9 +174,9 @@ def caged_lines(designs: BeamDesigns, sets: list[CageSet], usable: Mask) -> Iter
     if not parts:
         return
     stretches, row = ServiceStretches.concatenate(parts), np.concatenate(rows_of_stretches)
-    caged, line = np.unique(row[usable[row]]), beam_lines(designs.model.structure)
+    caged, line = distinct(row[usable[row]]), beam_lines(designs.model.structure)
     for requested in designs.requests:
-        own = np.intersect1d(requested.rows, caged)
+        own = caged[np.isin(caged, requested.rows)]
         if requested.code and requested.demands and len(own):
             row_of = np.full(len(line), -1)
             nearby = caged[np.isin(line[designs.members[caged]], line[designs.members[own]])]
@@ -234,5 +249,5 @@ def beam_deflections(designs: BeamDesigns, sets: list[CageSet] | None = None) ->
     whole, rows = designs.with_neighbours
     found = BeamDeflections.blank(len(whole.members))
     for lines in lines_with(designs, sets):
-        _fill(found, lines)
+        list(in_threads(partial(_fill, found), lines.in_batches()))
     return found.take(rows)

@@ -7,10 +7,10 @@ from itertools import chain
 
 import numpy as np
 
-from staadcheck.arrays import Counts, Floats, Indices, expand_ranges, kd_tree, sum_by, unit_vectors
+from staadcheck.arrays import Counts, Floats, Indices, expand_ranges, sum_by, unit_vectors
 from staadcheck.model.structure import Structure
 
-_LEVELS_APART = 1e9  # mm: a third coordinate that keeps one level from another
+_MOST_STRIPS = 1000
 _JUST_INSIDE = 10.0  # mm
 
 
@@ -92,16 +92,30 @@ class Outlines:
         """Pairs of a point, of (points, 2) on `levels`, and an outline that it lies in."""
         if not len(points) or not len(self.sizes):
             return np.empty(0, dtype=int), np.empty(0, dtype=int)
-        radii = np.linalg.norm(self.start - self.centres[self.owner], axis=1)
-        near = kd_tree(np.column_stack([points, levels * _LEVELS_APART])).query_ball_point(
-            np.column_stack([self.centres, self.level * _LEVELS_APART]),
-            np.maximum.reduceat(radii, self.first),
-        )
-        outline = np.repeat(np.arange(len(near)), [len(found) for found in near])
-        point = np.fromiter(chain.from_iterable(near), dtype=int)
+        point, outline = self._in_bounds(points, levels)
         pair, edge = self.edges_of(outline)
         start, end = self.start[edge] - points[point[pair]], self.end[edge] - points[point[pair]]
         straddles = (start[:, 1] > 0) != (end[:, 1] > 0)
         crossed = straddles & ((cross(start, end) > 0) == (end[:, 1] > 0))
         inside = np.bincount(pair[crossed], minlength=len(point)) % 2 == 1
-        return point[inside], outline[inside]
+        order = np.lexsort((point[inside], outline[inside]))
+        return point[inside][order], outline[inside][order]
+
+    def _in_bounds(self, points: Floats, levels: Indices) -> tuple[Indices, Indices]:
+        """Pairs of a point and an outline that may hold it. Each level is cut into strips about as wide as an
+        outline, and the points are sorted along each strip."""
+        origin = np.minimum(points.min(axis=0), self.start.min(axis=0))
+        points, corners = points - origin, self.start - origin
+        low, high = np.minimum.reduceat(corners, self.first), np.maximum.reduceat(corners, self.first)
+        extent = np.maximum(points.max(axis=0), high.max(axis=0)) + 3 * _JUST_INSIDE
+        width = max(np.median(high[:, 0] - low[:, 0]), extent[0] / _MOST_STRIPS)
+
+        def strip(level: Indices, x: Floats) -> Indices:
+            return level * (_MOST_STRIPS + 1) + (x // width).astype(int)
+
+        keys = strip(levels, points[:, 0]) * extent[1] + points[:, 1]
+        order = np.argsort(keys)
+        outline, crossed = expand_ranges(strip(self.level, low[:, 0]), strip(self.level, high[:, 0]) + 1)
+        bounds = crossed * extent[1] + [low[outline, 1] - _JUST_INSIDE, high[outline, 1] + _JUST_INSIDE]
+        pair, position = expand_ranges(*np.searchsorted(keys[order], bounds))
+        return order[position], outline[pair]

@@ -18,7 +18,7 @@ from staadcheck.report.drift_plot import drift_panels
 from staadcheck.report.drift_tables import storeys_table
 from staadcheck.report.finding_tables import comparisons_table, findings_table, staad_column_figures
 from staadcheck.report.illustrations import illustrate
-from staadcheck.report.table import Table
+from staadcheck.report.table import Table, Tables
 from staadcheck.review.assessment import Bars
 from staadcheck.review.exit_codes import any_as_severe, exit_code_for, tally
 from staadcheck.review.frame_hinges import frame_titles
@@ -59,24 +59,26 @@ def check_document(review: Review, units: UnitSystem, illustrated: bool = False)
         review.not_checked(),
         ("columns",) if designs.options.only is Scope.COLUMNS else ("beams",),
     )
-    document.tables = {
-        "beams": Table(
-            beams_table(designs, units).columns
-            | staad_columns(review, units).columns
-            | assessment_fields(designs, review.assessed, units).columns
-        ),
-        "columns": Table(
-            columns_table(review.columns, units).columns
-            | staad_fields(review.columns, review.assessed_columns, units).columns
-            | staad_column_figures(review.columns.numbers, review.comparisons, units).columns
-            | assessment_fields(review.columns, review.assessed_columns, units).columns
-        ),
-        "comparisons": comparisons_table(review.comparisons, units),
-        "findings": findings_table(review.findings, review.model, output, units),
-        "stations": stations_table(designs, units),
-        "zones": zones_table(designs, units),
-        "checks": checks_table(review, units),
-    }
+    document.tables = Tables(
+        {
+            "beams": lambda: Table(
+                beams_table(designs, units).columns
+                | staad_columns(review, units).columns
+                | assessment_fields(designs, review.assessed, units).columns
+            ),
+            "columns": lambda: Table(
+                columns_table(review.columns, units).columns
+                | staad_fields(review.columns, review.assessed_columns, units).columns
+                | staad_column_figures(review.columns.numbers, review.comparisons, units).columns
+                | assessment_fields(review.columns, review.assessed_columns, units).columns
+            ),
+            "comparisons": lambda: comparisons_table(review.comparisons, units),
+            "findings": findings_table(review.findings, review.model, output, units),
+            "stations": lambda: stations_table(designs, units),
+            "zones": lambda: zones_table(designs, units),
+            "checks": lambda: checks_table(review, units),
+        }
+    )
     add_takedown(document, review.takedown, illustrated)
     document.tables["storeys"] = storeys_table(review.drift, units)
     document.drift_plot = drift_panels(review.drift, units)

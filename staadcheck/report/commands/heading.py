@@ -19,7 +19,7 @@ from staadcheck.version import __version__
 
 def add_takedown(document: Document, takedown: TakeDown, illustrated: bool) -> None:
     """`illustrated` adds the plans of load intensity."""
-    document.tables |= takedown_tables(takedown, document.units)
+    document.tables.update(takedown_tables(takedown, document.units))
     if illustrated:
         document.load_plans = load_plans(takedown, document.units)
         document.load_plans_note = plans_note(takedown, document.units)
