@@ -74,7 +74,7 @@ def rows_of(array: NDArray[Element], rows: Indices | Mask | tuple[Indices, Indic
     if array.ndim < 2 or not isinstance(rows, np.ndarray) or rows.ndim > 1:
         return array[rows]
     if rows.dtype == bool:
-        rows = np.flatnonzero(rows)
+        rows = np.arange(len(array))[rows]
     if array.flags.c_contiguous:
         return array.take(rows, axis=0)
     return array.T.take(rows, axis=-1).T if array.flags.f_contiguous else array[rows]

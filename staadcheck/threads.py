@@ -47,3 +47,14 @@ def in_threads(work: Callable[[Item], Result], items: Sequence[Item]) -> Iterato
             yield future.result()
     finally:
         pool.shutdown(cancel_futures=True)
+
+
+def side_by_side(first: Callable[[], Item], second: Callable[[], Result]) -> tuple[Item, Result]:
+    """Both results. The first is worked out on a thread of its own, where there is a core for it."""
+    if thread_count() < 2:
+        return first(), second()
+    from concurrent.futures import ThreadPoolExecutor
+
+    with ThreadPoolExecutor(1) as pool:
+        future, result = pool.submit(copy_context().run, first), second()
+        return future.result(), result

@@ -8,7 +8,7 @@ from functools import cache
 import numpy as np
 from scipy import sparse
 
-from staadcheck.arrays import Floats, Indices, sum_by
+from staadcheck.arrays import Floats, Indices, Mask, sum_by
 from staadcheck.threads import thread_count
 
 try:
@@ -50,6 +50,14 @@ def _withdraw_after_fork() -> None:
         os.register_at_fork(after_in_child=withdraw)
 
 
+def _upper_cells(matrix: sparse.csr_array) -> tuple[Indices, Mask]:
+    """row·size + column of the entries on and above the diagonal, and which entries those are."""
+    size = matrix.shape[0]
+    rows = np.repeat(np.arange(size, dtype=matrix.indices.dtype), np.diff(matrix.indptr))
+    kept = matrix.indices >= rows
+    return rows[kept].astype(np.int64) * size + matrix.indices[kept], kept
+
+
 class Elimination:
     """An order of elimination, which serves every matrix whose entries lie within one pattern."""
 
@@ -58,13 +66,14 @@ class Elimination:
     def __init__(self, pattern: sparse.csr_array) -> None:
         """`pattern` is symmetric, and not zero wherever a matrix may have an entry."""
         _withdraw_after_fork()
-        upper = sparse.triu(pattern, format="csr")
-        upper.sort_indices()
-        size = upper.shape[0]
-        self._cells = np.repeat(np.arange(size) * size, np.diff(upper.indptr)) + upper.indices
+        pattern.sort_indices()
+        size = pattern.shape[0]
+        self._cells, kept = _upper_cells(pattern)
+        first = np.searchsorted(self._cells, np.arange(size + 1) * size).astype(pattern.indptr.dtype)
+        lower = sparse.csc_array((np.ones(len(self._cells)), pattern.indices[kept], first), pattern.shape)
         with _as_solver_fault():
             self._symbolic = rslab.analyze(
-                upper.T.astype(float),
+                lower,
                 "ldlt",
                 threads=thread_count() if size >= _LEAST_FOR_THREADS else 1,
                 scaling="identity",
@@ -79,12 +88,11 @@ class Elimination:
             return Supernodal(self._symbolic.factor(values, preconditioner=least_pivot))
 
     def _in_pattern(self, matrix: sparse.csr_array) -> Floats:
-        entries = sparse.triu(matrix, format="coo")
-        cells = entries.row.astype(np.int64) * matrix.shape[0] + entries.col
+        cells, kept = _upper_cells(matrix)
         positions = np.searchsorted(self._cells, cells)
         if (self._cells.take(positions, mode="clip") != cells).any():
             raise SolverFault("the matrix has an entry outside the pattern that was ordered")
-        return sum_by(positions, entries.data, len(self._cells))
+        return sum_by(positions, matrix.data[kept], len(self._cells))
 
 
 class Supernodal:

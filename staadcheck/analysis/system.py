@@ -1,6 +1,7 @@
 """The assembled and factorised structure."""
 
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 import numpy as np
 from scipy import sparse
@@ -16,6 +17,7 @@ from staadcheck.analysis.stability import ArtificialRestraints, restrain_and_fac
 from staadcheck.arrays import Floats, Indices
 from staadcheck.findings import Finding, ids, named
 from staadcheck.model.structure import DIRECTIONS, Structure
+from staadcheck.threads import side_by_side
 
 # A mat's loads are typed column reactions, which balance only to their printed digits.
 _MAT_TOLERANCE_FACTOR = 1e4
@@ -45,7 +47,8 @@ class System:
 
     def with_members(self, factors: Floats | None, geometric: sparse.csr_array | None = None) -> "System":
         """The same, with each member scaled by its factor and `geometric` added. Raises `Unsolvable`."""
-        return _factorised(self.constraints, self.ordering, factors, geometric)
+        assembled = _assembled(self.constraints, self.ordering, factors, geometric)
+        return _factorised(self.constraints, self.ordering, assembled)
 
     def with_springs(self, factors: Floats) -> "System":
         """The same, with each support spring scaled by its (joints, 6) factor. Raises `Unsolvable`."""
@@ -90,16 +93,25 @@ def assemble_system(
     """
     constraints = find_constraints(structure)
     ordering = Ordering(structure, constraints.free, constraints.basis(constraints.free))
-    require_memory(ordering.solver_bytes)
-    return _factorised(constraints, ordering, stiffness_factors, geometric)
+    solver_bytes, assembled = side_by_side(
+        lambda: ordering.solver_bytes, lambda: _assembled(constraints, ordering, stiffness_factors, geometric)
+    )
+    require_memory(solver_bytes)
+    return _factorised(constraints, ordering, assembled)
 
 
-def _factorised(
+class _Assembled(NamedTuple):
+    frames: Frames
+    stiffness: sparse.csr_array  # (freedoms, freedoms)
+    reduced: sparse.csr_array  # (unknowns, unknowns)
+
+
+def _assembled(
     constraints: Constraints,
     ordering: Ordering,
     stiffness_factors: Floats | None,
     geometric: sparse.csr_array | None,
-) -> System:
+) -> _Assembled:
     structure, basis = ordering.structure, ordering.basis
     frames = frame_elements(structure, stiffness_factors)
     size = 6 * len(structure.joints.ids)
@@ -109,16 +121,20 @@ def _factorised(
     stiffness += constraints.springs
     if geometric is not None:
         stiffness += geometric
-    factor, restraints = restrain_and_factorise(structure, (basis.T @ stiffness @ basis).tocsr(), ordering)
-    return System(structure, constraints, frames, stiffness, ordering, factor, restraints)
+    return _Assembled(frames, stiffness, (basis.T @ stiffness @ basis).tocsr())
+
+
+def _factorised(constraints: Constraints, ordering: Ordering, assembled: _Assembled) -> System:
+    frames, stiffness, reduced = assembled
+    factor, restraints = restrain_and_factorise(ordering.structure, reduced, ordering)
+    return System(ordering.structure, constraints, frames, stiffness, ordering, factor, restraints)
 
 
 def assemble_matrices(matrices: Floats, freedoms: Indices, size: int) -> sparse.csr_array:
     """The sum of the elements' global matrices, each on its own freedoms."""
-    element, row, column = np.nonzero(matrices)
-    compact = freedoms.astype(np.int32)
-    entries = (matrices[element, row, column], (compact[element, row], compact[element, column]))
-    return sparse.coo_array(entries, (size, size)).tocsr()
+    compact, filled = freedoms.astype(np.int32), matrices != 0
+    rows, columns = np.broadcast_arrays(compact[:, :, None], compact[:, None])
+    return sparse.coo_array((matrices[filled], (rows[filled], columns[filled])), (size, size)).tocsr()
 
 
 def _restraint_notes(structure: Structure, restraints: ArtificialRestraints) -> list[Finding]:

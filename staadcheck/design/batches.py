@@ -51,7 +51,7 @@ def neighbours(designs: BeamDesigns, rows: Indices) -> Neighbours:
     position = np.full(len(structure.members.ids), -1)
     position[designs.members[rows]] = np.arange(len(rows))
     ends = ends_in_line(structure)
-    ends = ends[(position[ends // 2] >= 0).all(axis=1)]
+    ends = ends[(position[ends[:, 0] // 2] >= 0) & (position[ends[:, 1] // 2] >= 0)]
     beams, spliced = position[ends // 2], np.zeros(len(ends), dtype=bool)
     for each in designs.requests:
         if each.demands:

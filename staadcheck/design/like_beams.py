@@ -54,12 +54,15 @@ class LikeBeams:
     def largest_by_zone(self, values: Floats) -> Floats:
         """(beams, zones) from values (sections,) of zero or more.
         A section on a border counts on both sides."""
-        along, largest = self.along, np.zeros((len(self.rows), len(ZONES)))
-        for zone in range(len(ZONES)):
-            start, end = self.zone_ends[along.beam, zone].T
-            inside = (along.x >= start - SAME_PLACE) & (along.x <= end + SAME_PLACE)
-            largest[:, zone] = along.largest(np.where(inside, values, 0.0))
-        return largest
+        return np.column_stack(
+            [self.along.largest(np.where(inside, values, 0.0)) for inside in self._in_zone]
+        )
+
+    @cached_property
+    def _in_zone(self) -> Mask:
+        """(zones, sections)."""
+        start, end = self.zone_ends.T.take(self.along.beam, axis=2)
+        return (self.along.x >= start - SAME_PLACE) & (self.along.x <= end + SAME_PLACE)
 
 
 @dataclass(frozen=True, eq=False)

@@ -6,8 +6,8 @@ from typing import TypeVar
 
 import numpy as np
 
-from staadcheck.arrays import Floats, Mask, Objects
-from staadcheck.cage.reinforcement import BarRuns, Cages, SectionBars, section_bars
+from staadcheck.arrays import Floats, Mask, Objects, filled, groups, kinds_of
+from staadcheck.cage.reinforcement import BarRuns, Cages, section_bars
 from staadcheck.design.bending import required_areas
 from staadcheck.design.like_beams import LikeBeams
 from staadcheck.design.main_bars import FaceProposal
@@ -75,13 +75,11 @@ def by_zone(values: Values) -> Values:
 
 
 def _with_sides(faces: ByFace[FaceProposal], sides: Objects) -> Objects:
-    stretches = zip(faces.bottom.bars.ravel(), faces.top.bars.ravel(), np.repeat(sides, len(ZONES)))
-    distinct: dict[tuple[int, int, int], SectionBars] = {}
-    bars = []
-    for bottom, top, side in stretches:
-        key = id(bottom), id(top), id(side)
-        bars.append(distinct.get(key) or distinct.setdefault(key, section_bars(bottom, top, side)))
-    return np.array(bars, dtype=object)
+    parts = faces.bottom.bars.ravel(), faces.top.bars.ravel(), np.repeat(sides, len(ZONES))
+    bars = filled(len(parts[0]), None)
+    for same in groups(np.column_stack([kinds_of(each)[1] for each in parts])):
+        bars[same] = filled(1, section_bars(*(each[same[0]] for each in parts)))
+    return bars
 
 
 def main_bar_runs(like: LikeBeams, faces: ByFace[FaceProposal], beams: Mask) -> BarRuns:

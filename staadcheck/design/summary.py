@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from staadcheck.arrays import Floats, Indices, Mask, Objects, Texts, argmax_by, filled
+from staadcheck.arrays import Floats, Indices, Mask, Objects, Texts, argmax_by, filled, kinds_of
 from staadcheck.cage.reinforcement import SAME_PLACE
 from staadcheck.cage.spelling import NONE_REQUIRED, bars_text, side_text, stirrups_text
 from staadcheck.concrete.beam import SectionForces
@@ -61,11 +61,8 @@ def summarise(proposal: Proposal) -> BeamResults:
 
 
 def _texts(records: Objects, spell: Callable[..., str]) -> Texts:
-    known: dict[int, str] = {}
-    texts = [
-        known.get(id(each)) or known.setdefault(id(each), spell(each)) for each in records.ravel().tolist()
-    ]
-    return np.array(texts, dtype=object).reshape(records.shape)
+    kinds, kind = kinds_of(records.ravel())
+    return np.array([spell(each) for each in kinds], dtype=object)[kind].reshape(records.shape)
 
 
 def _flexure(proposal: Proposal, face: Face) -> FlexureResult:

@@ -80,7 +80,7 @@ class BeamForces:
         """With sections at some more places, where those lie in these beams and have none yet."""
         spans = self.demands.spans
         keys, first = np.unique(np.round(spans.key(span, places), 3), return_index=True)
-        known = np.sort(self.keys)
+        known = np.sort(self.keys, kind="stable")  # which is quick on runs
         new = np.searchsorted(known, keys - 1e-3) == np.searchsorted(known, keys + 1e-3)
         span, places = span[first[new]], places[first[new]]
         members = spans.member_at(span, places)
@@ -94,15 +94,8 @@ class BeamForces:
         x = np.append(self.x, x)
         order = np.lexsort((x, beam))
         forces = SectionForces.concatenate([self.forces, added]).take(order)
-        return BeamForces(
-            self.demands,
-            self.diagrams,
-            self.members,
-            beam[order],
-            x[order],
-            np.argsort(order)[self.stations],
-            forces,
-        )
+        stations = np.flatnonzero(order < len(self.x))[self.stations]  # the old sections keep their order
+        return BeamForces(self.demands, self.diagrams, self.members, beam[order], x[order], stations, forces)
 
     @cached_property
     def _first_sections(self) -> Indices:

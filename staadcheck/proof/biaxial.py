@@ -25,7 +25,7 @@ _MOST_MAGNIFIED = 1.4  # ACI 318-14 6.2.6
 
 def _buckling_load(beam: BeamSection, along: BeamForces, free_end: Mask, Ig: float) -> Floats:
     """(beams,): 0.75·Pc with all the load sustained, ACI 318-14 6.6.4.4. `free_end` is by span."""
-    length = (along.demands.spans.length * np.where(free_end, 2, 1))[along.span]
+    length = along.demands.spans.length[along.span] * np.where(free_end[along.span], 2, 1)
     return 0.75 * math.pi**2 * 0.2 * 4700 * math.sqrt(beam.fc) * Ig / length**2
 
 

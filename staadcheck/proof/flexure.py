@@ -160,8 +160,9 @@ def axial_tension_check(caged: CagedBeams) -> Checks:
     far = np.array(1.0)  # a strain at which every bar has yielded
     capacity = flexure.phi(far) * flexure.steel_stress(far) * caged.geometry.total_area[caged.stretch]
     pulled = Nu > 1e-3 * caged.limits.cracking_stress * caged.beam.profile.area
-    x, case = caged.along.x[caged.section[pulled]], tension[caged.section[pulled]].argmax(axis=1)
-    return caged.checks(CheckKind.AXIAL_TENSION, caged.stretch[pulled], Nu[pulled], capacity[pulled], x, case)
+    worst = np.flatnonzero(pulled)[argmax_by(caged.stretch[pulled], Nu[pulled])]
+    x, case = caged.along.x[caged.section[worst]], tension[caged.section[worst]].argmax(axis=1)
+    return caged.checks(CheckKind.AXIAL_TENSION, caged.stretch[worst], Nu[worst], capacity[worst], x, case)
 
 
 def torsion_bar_checks(caged: CagedBeams, face: Face, Al: Floats) -> list[Checks]:

@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from staadcheck.arrays import Floats, Indices, Mask, Rows
+from staadcheck.arrays import Floats, Indices, Mask, Rows, kinds_of
 from staadcheck.cage.positions import (
     BarPosition,
     FacePositions,
@@ -52,12 +52,11 @@ class BarGeometry:
 
     @staticmethod
     def of(beam: BeamSection, limits: DetailingLimits, cages: Cages) -> "BarGeometry":
-        rows: dict[SectionBars, int] = {}
-        of_stretch = np.array([rows.setdefault(bars, len(rows)) for bars in cages.bars.tolist()])
+        distinct, of_stretch = kinds_of(cages.bars)
         faces = [
-            ByFace(*(face_positions(beam, limits, face, bars.of(face)) for face in Face)) for bars in rows
+            ByFace(*(face_positions(beam, limits, face, bars.of(face)) for face in Face)) for bars in distinct
         ]
-        return BarGeometry(beam, limits, list(rows), faces, of_stretch)
+        return BarGeometry(beam, limits, distinct, faces, of_stretch)
 
     def by_stretch(self, value: Callable[[SectionBars, ByFace[FacePositions]], float]) -> Floats:
         return np.array([value(bars, faces) for bars, faces in zip(self.distinct, self.faces)])[

@@ -169,12 +169,13 @@ def joint_origin(state: ReaderState, text: str) -> None:
 
 def _add_incidences(state: ReaderState, table: Table, rows: list[Row]) -> None:
     """Add members or plates, whose joints must exist and must not coincide."""
+    places = state.joints.definitions
     for row in rows:
         points = []
         for joint in row[1:]:
-            if joint not in state.joints.definitions:
+            if joint not in places:
                 raise BadValue(f"{table.noun} {row[0]:g} refers to joint {joint:g}, which does not exist")
-            points.append(state.joints.definitions[int(joint)])
+            points.append(places[int(joint)])
         if table is state.members and math.dist(*points) < _SHORTEST_MEMBER:
             raise BadValue(
                 f"member {row[0]:g} has zero length: joints {row[1]:g} and {row[2]:g} are at one point"

@@ -43,7 +43,7 @@ class NumberedTable(ABC, Generic[Attributes]):
 
     def require_room(self, count: int) -> None:
         """Raise `TooLarge` if this many more rows would pass the limit."""
-        if len(self) + count > self._limit:
+        if len(self.definitions) + count > self._limit:
             raise TooLarge(f"this makes {len(self) + count:,} {self.noun}s; the limit is {self._limit:,}")
 
     def add(self, label: float, definition: tuple[float, ...], line: int) -> None:

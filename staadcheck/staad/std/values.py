@@ -25,7 +25,7 @@ def number(word: str) -> float:
 
 def numbers(text: str, least: int = 0, most: int = limits.NUMBERS_IN_RECORD) -> list[float]:
     """The numbers of a text, of which there must be from `least` to `most`."""
-    values = [number(word) for word in text.split()]
+    values = list(map(number, text.split()))
     if not least <= len(values) <= most:
         wanted = f"at least {least}" if len(values) < least else f"at most {most}"
         raise BadValue(f"expected {wanted} number(s) here, found {len(values)}")
