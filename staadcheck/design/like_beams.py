@@ -81,6 +81,7 @@ class Additions(Rows):
     bottom: FaceAdditions
     top: FaceAdditions
     through: Floats  # (beams, faces) mm² from end to end of the span
+    Av_s: Floats  # (beams, zones) mm²/mm
     stirrup: Counts  # which of the sizes to use
     apart: Mask  # the bars of the next span do not suit this beam, so it keeps its own
 
@@ -91,7 +92,12 @@ class Additions(Rows):
             FaceAdditions(np.zeros(shape), np.zeros(shape), np.zeros(shape, dtype=bool)) for _ in Face
         )
         return Additions(
-            bottom, top, np.zeros((count, len(Face))), np.zeros(count, dtype=int), np.zeros(count, dtype=bool)
+            bottom,
+            top,
+            np.zeros((count, len(Face))),
+            np.zeros(shape),
+            np.zeros(count, dtype=int),
+            np.zeros(count, dtype=bool),
         )
 
     def of(self, face: Face) -> FaceAdditions:

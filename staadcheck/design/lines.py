@@ -44,7 +44,10 @@ def design_lines(like_beams: list[LikeBeams], neighbours: Neighbours) -> Designe
         supports = neighbours.over_supports[in_hand[neighbours.over_supports[:, 0] // len(ZONES)]]
         main_bars = propose_main_bars(parts, additions, replace(neighbours, over_supports=supports))
         others = _in_mixed_spans(parts, main_bars, neighbours.span)
-        proposals = [propose_and_prove(part, faces, others) for part, faces in zip(parts, main_bars)]
+        proposals = [
+            propose_and_prove(part, faces, others, additions.Av_s[part.rows])
+            for part, faces in zip(parts, main_bars)
+        ]
         changed = np.zeros(count, dtype=bool)
         for proposal in proposals:
             rows = proposal.like.rows

@@ -90,8 +90,11 @@ def main_bar_runs(like: LikeBeams, faces: ByFace[FaceProposal], beams: Mask) -> 
     return BarRuns(np.repeat(like.along.members[beams], len(ZONES)), start, end, areas)
 
 
-def propose_and_prove(like: LikeBeams, faces: ByFace[FaceProposal], others: BarRuns) -> Proposal:
-    """Completes the main bars with stirrups and side bars. `others` are those of the rest of their spans."""
+def propose_and_prove(
+    like: LikeBeams, faces: ByFace[FaceProposal], others: BarRuns, least_Av_s: Floats
+) -> Proposal:
+    """Completes the main bars with stirrups and side bars. `others` are those of the rest of their spans,
+    and `least_Av_s` (beams, zones) is what the proof has asked for."""
     code, beam, count = like.code, like.beam, len(like.rows) * len(ZONES)
     start, end = like.zone_ends.reshape(-1, 2).T
     none = np.zeros(count)
@@ -110,9 +113,8 @@ def propose_and_prove(like: LikeBeams, faces: ByFace[FaceProposal], others: BarR
     caged = replace(caged, cages=cages, geometry=BarGeometry.of(caged.beam, caged.limits, cages))
 
     compressed = like.along.largest(like.along.forces.compression) > negligible_compression(beam, like.along)
-    stirrups = propose_stirrups(
-        caged, points, twisted, by_face(lambda face: (faces[face].tied | compressed[:, None]).ravel())
-    )
+    tied = by_face(lambda face: (faces[face].tied | compressed[:, None]).ravel())
+    stirrups = propose_stirrups(caged, points, twisted, tied, least_Av_s.ravel())
     placed = ~np.isnan(stirrups.legs)
     cages = replace(
         cages,

@@ -31,7 +31,8 @@ def repaired(proposal: Proposal, before: Additions) -> tuple[Additions, Mask]:
     after = before.take(np.arange(len(like.rows)))
     _add_bars(proposal, after)
     _run_bars_on(proposal, after)
-    changed = (after.through > before.through).any(axis=1)
+    _close_up_stirrups(proposal, after)
+    changed = (after.through > before.through).any(axis=1) | (after.Av_s > before.Av_s).any(axis=1)
     for face in Face:
         old, new = before.of(face), after.of(face)
         changed |= ((new.area > old.area) | (new.outer_count > old.outer_count) | (new.tied > old.tied)).any(
@@ -62,6 +63,16 @@ def repaired(proposal: Proposal, before: Additions) -> tuple[Additions, Mask]:
 def _ties_too_thin(proposal: Proposal) -> Mask:
     checks = proposal.checks
     return proposal.any_failing(checks.are(CheckKind.TIE_SIZE, CheckKind.HOOP_SIZE) & (checks.capacity > 0))
+
+
+def _close_up_stirrups(proposal: Proposal, additions: Additions) -> None:
+    """Where shear is worse between the sections for which they were chosen, they go closer."""
+    checks, cages = proposal.checks, proposal.caged.cages
+    crushed = proposal.any_failing(checks.are(CheckKind.WEB_CRUSHING))
+    helpless = crushed[checks.beam] | proposal.stirrups.too_close[checks.stretch]
+    weak = checks.take(checks.fails & checks.are(CheckKind.SHEAR) & ~helpless)
+    more = cages.Av_s[weak.stretch] * np.minimum(weak.ratio, _LARGEST_STEP) + 1e-3
+    additions.Av_s.ravel()[weak.stretch] = more
 
 
 def _run_bars_on(proposal: Proposal, additions: Additions) -> None:

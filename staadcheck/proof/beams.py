@@ -1,5 +1,6 @@
 """Proves beams from their section, materials, cage and forces, and nothing else."""
 
+from collections.abc import Callable
 from dataclasses import replace
 
 import numpy as np
@@ -7,13 +8,13 @@ import numpy as np
 from staadcheck.arrays import Floats, Indices
 from staadcheck.cage.reinforcement import BarRuns, BarSet, Cages, Unstated
 from staadcheck.concrete.beam import BeamSection
-from staadcheck.concrete.check_kinds import CheckKind
 from staadcheck.concrete.design_code import DesignCode
 from staadcheck.faces import Face
 from staadcheck.members.beam_forces import BeamForces
 from staadcheck.proof.biaxial import biaxial_checks
 from staadcheck.proof.caged_beams import CagedBeams
 from staadcheck.proof.checks import Checks
+from staadcheck.proof.close_calls import Places, bending_in_doubt, shear_in_doubt
 from staadcheck.proof.cut_offs import cut_off_checks
 from staadcheck.proof.detailing import bar_checks, side_bar_checks, tension_face_checks
 from staadcheck.proof.development import IN_ANOTHER_BEAM, anchorage_lengths, cut_offs
@@ -23,18 +24,11 @@ from staadcheck.proof.geometry import BarGeometry
 from staadcheck.proof.span_sections import span_sections
 from staadcheck.proof.ties import tie_checks
 from staadcheck.proof.torsion import longitudinal_torsion_steel
-from staadcheck.proof.web import shear_depths, web_checks, web_points
+from staadcheck.proof.web import WebPoints, shear_depths, shear_strengths, web_checks, web_points
 
-# Between twelfth-points a moment can be 0.7% above both, if another case or a torque hides its peak.
-_CLOSE_CALL = (0.99, 1.03)
-_FINE_DIVISIONS = 120
-_BENDING = (
-    CheckKind.SAGGING,
-    CheckKind.HOGGING,
-    CheckKind.TORSION_BARS,
-    CheckKind.BIAXIAL,
-    CheckKind.CUT_OFF,
-)
+# Of the shear strength: how close a call must be for each closer look. Two causes can lower the strength
+# between the first sections, so the first look allows for more than those show.
+_CLOSE_IN_SHEAR = (0.95, 1.0, 1.0)
 
 
 def prove_beams(
@@ -52,7 +46,7 @@ def prove_beams(
     """
     return Checks.concatenate(
         [
-            _renumbered(_prove_closely(caged), beams, stretches)
+            _renumbered(_prove(caged), beams, stretches)
             for caged, beams, stretches in caged_beams(code, beam, cages, along, unstated, others)
         ]
     )
@@ -103,29 +97,22 @@ def _where_the_cage_changes(caged: CagedBeams) -> tuple[Indices, Floats]:
     return np.concatenate([span for span, _ in found]), np.concatenate([places for _, places in found])
 
 
-def _prove_closely(caged: CagedBeams) -> Checks:
-    """Spans whose bending is a close call are proved again at many more sections."""
-    checks, along = _prove(caged), caged.along
-    close = checks.are(*_BENDING) & (checks.ratio > _CLOSE_CALL[0]) & (checks.ratio < _CLOSE_CALL[1])
-    other_forces = along.largest(np.abs(along.forces.tension) + along.forces.torsion) > 1.0
-    can_hide_a_peak = other_forces[checks.beam] | checks.are(CheckKind.CUT_OFF, CheckKind.BIAXIAL)
-    beams = np.flatnonzero(np.isin(along.span, along.span[checks.beam[close & can_hide_a_peak]]))
-    if not len(beams):
-        return checks
-    cages, stretches = caged.cages.of_beams(beams)
-    spans = np.unique(along.span[beams])
-    places = along.demands.spans.length[spans, None] * np.arange(_FINE_DIVISIONS) / _FINE_DIVISIONS
-    finer = along.only(beams).including(np.repeat(spans, _FINE_DIVISIONS), places.ravel())
-    again = replace(caged, cages=cages, along=finer, geometry=BarGeometry.of(caged.beam, caged.limits, cages))
-    return Checks.concatenate(
-        [checks.take(~np.isin(checks.beam, beams)), _renumbered(_prove(again), beams, stretches)]
-    )
-
-
 def _prove(caged: CagedBeams) -> Checks:
     Al, points = longitudinal_torsion_steel(caged.code, caged.beam, caged.along), web_points(caged)
     twisted = caged.largest_by_stretch(Al.max(axis=1)) > 0
     twisted[points.stretch[points.twisted]] = True
+    bending = _prove_bending(caged, Al)
+    bending = _proved_again(caged, bending, bending_in_doubt(caged, bending), _prove_bending)
+    web = _prove_web(caged, points, _CLOSE_IN_SHEAR)
+    return Checks.concatenate(
+        [bending, web, *bar_checks(caged), *ductile_checks(caged), *side_bar_checks(caged, twisted)]
+    )
+
+
+def _prove_bending(caged: CagedBeams, Al: Floats | None = None) -> Checks:
+    """With all that rests on the moments. `Al` is torsion's steel (sections, loads), if that is known."""
+    if Al is None:
+        Al = longitudinal_torsion_steel(caged.code, caged.beam, caged.along)
     found = []
     for face in Face:
         bending = worst_bending(caged, face)
@@ -137,11 +124,36 @@ def _prove(caged: CagedBeams) -> Checks:
     found += cut_off_checks(caged, caged.code.torsion_steel(caged.beam, forces.torsion, forces.tension))
     found.append(axial_tension_check(caged))
     found += biaxial_checks(caged, Al)
-    found += web_checks(caged, points)
-    found += bar_checks(caged)
-    found += ductile_checks(caged)
-    found += side_bar_checks(caged, twisted)
     return Checks.concatenate(found)
+
+
+def _prove_web(caged: CagedBeams, points: WebPoints, closer_looks: tuple[float, ...]) -> Checks:
+    Vu, phiVn = shear_strengths(caged, points)
+    checks = Checks.concatenate(web_checks(caged, points, Vu, phiVn))
+    if not closer_looks or Unstated.STIRRUPS in caged.unstated:
+        return checks
+    more = shear_in_doubt(caged, points, Vu, phiVn, closer_looks[0])
+    return _proved_again(
+        caged, checks, more, lambda finer: _prove_web(finer, web_points(finer), closer_looks[1:])
+    )
+
+
+def _proved_again(
+    caged: CagedBeams, checks: Checks, more: Places, prove: Callable[[CagedBeams], Checks]
+) -> Checks:
+    """`checks`, with those of the spans that have `more` sections made afresh."""
+    if not len(more.span):
+        return checks
+    beams = np.flatnonzero(np.isin(caged.along.span, more.span))
+    cages, stretches = caged.cages.of_beams(beams)
+    along, geometry = (
+        caged.along.only(beams).including(*more),
+        BarGeometry.of(caged.beam, caged.limits, cages),
+    )
+    again = prove(replace(caged, cages=cages, along=along, geometry=geometry))
+    return Checks.concatenate(
+        [checks.take(~np.isin(checks.beam, beams)), _renumbered(again, beams, stretches)]
+    )
 
 
 def _renumbered(checks: Checks, beams: Indices, stretches: Indices) -> Checks:

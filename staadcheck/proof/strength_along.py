@@ -8,7 +8,7 @@ from staadcheck.arrays import Floats, Indices, Rows
 from staadcheck.faces import Face
 from staadcheck.proof.caged_beams import CagedBeams
 from staadcheck.proof.flexure import axial_forces, strength_curves
-from staadcheck.proof.web import web_points
+from staadcheck.proof.web import shear_strengths, web_points
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,11 +36,7 @@ def bending_along(caged: CagedBeams, face: Face) -> StrengthAlong:
 def shear_along(caged: CagedBeams) -> StrengthAlong:
     """Between the critical sections."""
     points, cages = web_points(caged), caged.cages
-    Vu, phiVn = np.broadcast_arrays(
-        *caged.code.shear_strength(
-            caged.beam, points.forces, points.web, points.need, cages.Av_s[points.stretch, None]
-        )
-    )
+    Vu, phiVn = shear_strengths(caged, points)
     x = np.clip(points.x, cages.start[points.stretch], cages.end[points.stretch])
     rows = np.lexsort((x, points.stretch))
     rows = rows[points.counts[rows]]

@@ -25,6 +25,7 @@ class WebPoints:
 
     stretch: Indices  # (points,) in order
     x: Floats  # (points,) mm; a critical section may lie in the next member
+    keys: Floats  # (points,) by span and along it
     counts: Mask  # (points,) false where only the crushing limit applies
     forces: SectionForces  # (points, loads)
     web: Web
@@ -128,6 +129,7 @@ def web_points(caged: CagedBeams, one_depth: bool = False) -> WebPoints:
     return WebPoints(
         stretch,
         sections.x[section],
+        sections.keys[section],
         sections.counts[section],
         forces,
         web,
@@ -145,7 +147,14 @@ def _before_the_first_stirrup(caged: CagedBeams) -> Mask:
     return (caged.cages.legs == 0) & ((far <= first + FIRST_STIRRUP) | (near >= last - FIRST_STIRRUP))
 
 
-def web_checks(caged: CagedBeams, points: WebPoints) -> list[Checks]:
+def shear_strengths(caged: CagedBeams, points: WebPoints) -> tuple[Floats, Floats]:
+    """(points, loads): the shear, and the design strength with the stirrups provided."""
+    Av_s = caged.cages.Av_s[points.stretch, None]
+    Vu, phiVn = caged.code.shear_strength(caged.beam, points.forces, points.web, points.need, Av_s)
+    return Vu, np.broadcast_to(phiVn, Vu.shape)
+
+
+def web_checks(caged: CagedBeams, points: WebPoints, Vu: Floats, phiVn: Floats) -> list[Checks]:
     code, beam, cages, need = caged.code, caged.beam, caged.cages, points.need
 
     def check(kind: CheckKind, applies: Mask, demand: Floats, capacity: Floats) -> Checks:
@@ -173,7 +182,7 @@ def web_checks(caged: CagedBeams, points: WebPoints) -> list[Checks]:
     required = counts & (row_max(need.least_Av_s) > 0)
     placed, twisted = required & np.isfinite(spacing[:, 0]), counts & points.twisted
     found += [
-        check(CheckKind.SHEAR, counts, *code.shear_strength(beam, points.forces, points.web, need, Av_s)),
+        check(CheckKind.SHEAR, counts, Vu, phiVn),
         check(CheckKind.LEAST_STIRRUPS, required, need.least_Av_s, Av_s),
         check(CheckKind.STIRRUP_SPACING, placed, np.where(needed, spacing, 0.0), need.max_spacing),
     ]

@@ -1,5 +1,6 @@
 """Designs that went wrong in ways that are easy to miss, with the figures worked by hand."""
 
+import math
 import re
 
 import pytest
@@ -132,3 +133,17 @@ def test_compatibility_torsion_fails_with_its_cure():
     for failed in beams[beams.status == "fails"].itertuples():
         assert "at the cracking torque" in failed.reason
         assert re.search(rf"MEMBER CRACKED and then {failed.member} REDUCTION .*RIX", failed.reason)
+
+
+def test_our_stirrups_serve_the_section_at_which_is456s_enhancement_runs_out(check):
+    """The sections at d, 1.5 d and 2 d ask for a spacing of 260 mm, and that is too wide between them."""
+    model = beam("1 UNI GY -164", length=3.5, code="INDIAN", parameters="MINSEC 8 ALL")
+    ours = check(model).beams.iloc[0]
+    assert (ours.status, ours.bars_pos, ours.stirrup_legs) == ("ok", "4-25mm", 2)
+
+    def ratio(spacing):
+        d = 439.5
+        Vc, Vus = 0.758 * 300 * d, 0.87 * 415 * 32 * math.pi / spacing * d  # Table 19 at 1.49%
+        return 164 * (1750 - 2 * d * Vc / (Vc + Vus / 4)) / (Vc + Vus)
+
+    assert ratio(ours.stirrup_spacing) < 1 < ratio(260)

@@ -104,6 +104,25 @@ def shear_by_table_19(k):
     return uniform(k * strength / (3 - 0.44), b, parameters="ENSH 1 ALL"), cage()
 
 
+@case("shear", INDIAN)
+def shear_where_the_enhancement_runs_out(k):
+    """40.5 gives no more than 40.4 from av = 2d·Vc/(Vc + Vus/4) on, which here is 1.7 d."""
+    b, Vus = area(3, 20) / 440 / 0.0075, 0.87 * 415 * area(2, 10) / 400 * 440
+    Vc = 0.59 * b * 440
+    av = 2 * 0.44 * Vc / (Vc + Vus / 4)
+    return uniform(k * (Vc + Vus) / 1e3 / (3 - av), b), cage(stirrups="2L-T10@400")
+
+
+@case("shear", INDIAN)
+def shear_at_the_point_of_contraflexure(k):
+    """Of a fixed-ended beam, at 0.2113 L, where τc falls from that of 1% of steel to that of 0.25%."""
+    b = area(2, 12) / 444 / 0.0025
+    strength = (0.37 * b * 440 + 0.87 * 415 * area(2, 8) / 300 * 440) / 1e3
+    w = k * strength / (3 / math.sqrt(12))
+    model = uniform(w, b, length=3, supports="1 2 FIXED", parameters="ENSH 1 ALL")
+    return model, cage("2T12", "2T24", stirrups="2L-T8@300")
+
+
 @case("web-crushing", ACI)
 def crushing(k):
     return uniform(k * 0.75 * (0.17 + 0.66) * ROOT_FC * 300 * 440 / 1e3 / (3 - 0.44)), cage()
