@@ -1,11 +1,13 @@
 """Array types, records of arrays, and the few array helpers that several layers share."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, fields
+from dataclasses import fields
 from typing import TYPE_CHECKING, Any, ClassVar, Self, TypeAlias, TypeGuard, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
+
+from staadcheck.records import record
 
 if TYPE_CHECKING:
     from scipy.spatial import KDTree
@@ -21,7 +23,7 @@ Real: TypeAlias = float | Floats
 Element = TypeVar("Element", bound=np.generic)
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class Rows:
     """Base of a record whose fields all have the same rows: each is an array, or such a record."""
 

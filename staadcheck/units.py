@@ -2,10 +2,10 @@
 
 import math
 import re
-from dataclasses import dataclass
 from typing import TYPE_CHECKING, TypeVar
 
 from staadcheck.errors import UsageError
+from staadcheck.records import record
 
 if TYPE_CHECKING:
     from staadcheck.arrays import Floats
@@ -32,7 +32,7 @@ US_BAR_DIAMETERS = {
 }
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class UnitSystem:
     """A label and a size for each kind of quantity. Kinds that are not listed have no unit."""
 

@@ -16,6 +16,7 @@ from scipy import sparse
 from staadcheck.analysis.modal_rules import SpectrumResponse
 from staadcheck.arrays import Floats, Indices
 from staadcheck.model.loading import Combination, CombinationMethod
+from staadcheck.records import record
 
 _MOST_DENSE_SOLUTIONS = 64  # with more, a case uses so few of them that its zero weights are best skipped
 
@@ -39,7 +40,7 @@ class WeightedSum:
         return np.abs(signed) + sum(abs(weight) * magnitudes[k] for k, weight in self.magnitudes.items())
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class _UnsignedSum:
     """A magnitude: the ABS or SRSS part of a combination."""
 

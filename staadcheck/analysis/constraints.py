@@ -1,7 +1,5 @@
 """Which freedoms are unknowns: supports, inclined supports and rigid links as sparse maps."""
 
-from dataclasses import dataclass
-
 import numpy as np
 from scipy import sparse
 
@@ -9,11 +7,12 @@ from staadcheck.arrays import Floats, Indices, Mask, Real
 from staadcheck.findings import unsupported
 from staadcheck.loads.plain import Unsolvable
 from staadcheck.model.structure import RigidLink, Structure
+from staadcheck.records import record
 
 _MOST_SQUARINGS = 8  # each doubles the length of the chains of links that are resolved
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class Constraints:
     """The supports and rigid links. Every matrix is (freedoms, freedoms)."""
 

@@ -1,6 +1,6 @@
 """Solves the spectrum cases of one structure, and shares the modes among them."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import takewhile
 from typing import NamedTuple
 
@@ -29,6 +29,7 @@ from staadcheck.loads.plain import LoadContext, Unsolvable
 from staadcheck.loads.seismic_weights import dynamic_weights
 from staadcheck.model.loading import IncludedCase, LoadCase, LoadItem, Spectrum
 from staadcheck.model.model import AnalysisStage
+from staadcheck.records import record
 
 _LEAST_STIFFENING = 0.5  # of the weight that is shaken
 
@@ -42,7 +43,7 @@ class _ModesKey(NamedTuple):
     stiffening_case: int | None
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class _SolvedModes:
     """Modes, the weights that they come from, and the findings on those."""
 

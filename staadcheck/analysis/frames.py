@@ -1,7 +1,5 @@
 """All the frame members as elements: their stiffness, and their forces in local and global axes."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from staadcheck.analysis import prismatic
@@ -12,9 +10,10 @@ from staadcheck.analysis.tapered import Taper
 from staadcheck.arrays import Floats, Indices, sum_by
 from staadcheck.loads.plain import Loads
 from staadcheck.model.structure import Structure
+from staadcheck.records import record
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class Frames:
     """An element for every member, with its releases and offsets."""
 

@@ -1,7 +1,5 @@
 """What axial force does to the bending of members: their geometric stiffness, and their own bowing."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from staadcheck.analysis import prismatic
@@ -11,6 +9,7 @@ from staadcheck.analysis.rigidities import pin_ended
 from staadcheck.arrays import Floats, Mask, sum_by
 from staadcheck.findings import Finding, ids, named
 from staadcheck.loads.plain import SpanLoads, Unsolvable
+from staadcheck.records import record
 
 _PLANES = (XZ_PLANE, XY_PLANE)  # in the order of their moments, MY and MZ
 # For slopes measured from the chord at the two ends of a cubic.
@@ -19,7 +18,7 @@ _SOFTENING = np.array([[4, -1], [-1, 4]]) / 30  # moments from slopes, times P·
 _CLAMPED_BUCKLING = 4 * np.pi**2  # P·L²/EI
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class Bowing:
     """How the axial force on each deflected member adds to MY and MZ along it."""
 
@@ -29,7 +28,7 @@ class Bowing:
     within: Floats
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class _HeldLoads:
     """The moments at the two ends of clamped members, in the sense of the slope. All are (members, 2, 2)."""
 

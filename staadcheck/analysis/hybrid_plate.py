@@ -5,13 +5,13 @@ their flexibility over the plate, and G their work on the movements of its edges
 the method; the edge movements, the shear rigidity and the drilling tie are those that reproduce its print.
 """
 
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
 from staadcheck.arrays import Counts, Floats
 from staadcheck.model.structure import Drilling
+from staadcheck.records import record
 
 # Of G·t·A. It only stops all the corners turning alike, which strains no edge.
 _DRILLING_TIE = 1e-8
@@ -69,7 +69,7 @@ def _condensed(work: Floats, flexibility: Floats) -> Floats:
     return work.transpose(0, 2, 1) @ np.linalg.solve(flexibility, work)
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class HybridPlates:
     """Flat plates with the same number of corners. Matrices act on six local freedoms at each corner."""
 

@@ -1,7 +1,6 @@
 """Natural modes."""
 
 import math
-from dataclasses import dataclass
 
 import numpy as np
 from scipy import sparse
@@ -12,12 +11,13 @@ from staadcheck.arrays import Floats
 from staadcheck.findings import unsupported
 from staadcheck.loads.plain import Unsolvable, resultant
 from staadcheck.model.loading import Spectrum
+from staadcheck.records import record
 from staadcheck.units import GRAVITY
 
 _MOST_DENSE_MASSES = 300  # freedoms with mass; above this the sparse eigensolver is used
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class Modes:
     """The modes up to the cut-off, longest period first. Shapes are normalised to unit modal mass."""
 

@@ -1,18 +1,17 @@
 """How the peaks of the modes are combined into one response."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from staadcheck.arrays import Floats, Indices
 from staadcheck.model.loading import Spectrum
 from staadcheck.model.spectra import ModalMethod
+from staadcheck.records import record
 
 _SAME_PERIOD = 1e-7  # relative; roundoff alone
 _CLOSE = 1.1  # the greatest ratio between the frequencies of close modes
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class ModalRule:
     """Every method is the root of Σ Σ ρij·Ri·Rj, with or without the signs of the peaks R."""
 
@@ -69,7 +68,7 @@ def _close_groups(periods: Floats) -> Indices:
     return group
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class SpectrumResponse:
     """A magnitude: the modes combined in each direction, and then the directions by SRSS.
 

@@ -1,6 +1,5 @@
 """The order in which the unknowns are eliminated. That also tells how much memory the solver will need."""
 
-from dataclasses import dataclass
 from functools import cached_property
 from itertools import combinations
 
@@ -12,6 +11,7 @@ from staadcheck.analysis import supernodal
 from staadcheck.analysis.supernodal import Elimination, SolverFault
 from staadcheck.arrays import Indices
 from staadcheck.model.structure import Structure
+from staadcheck.records import record
 
 
 class TooLargeToSolve(Exception):
@@ -28,7 +28,7 @@ def require_memory(need: float) -> None:
         )
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class Ordering:
     """The unknowns, and their order of elimination.
 

@@ -1,6 +1,6 @@
 """P-Delta, by repeated solution with the first-order stiffness."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
@@ -13,6 +13,7 @@ from staadcheck.analysis.system import System
 from staadcheck.arrays import Floats, sum_by
 from staadcheck.findings import Finding
 from staadcheck.model.model import PDelta
+from staadcheck.records import record
 
 # Both are the change in one pass, over the largest first-order displacement.
 _CONVERGED = 1e-7
@@ -21,7 +22,7 @@ _MOST_PASSES = 300
 _MISSING_SWAY = 0.05  # the share of the converged sway that the stated passes may leave out
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class GeometricForces:
     """The geometric stiffness times some displacements."""
 
@@ -30,7 +31,7 @@ class GeometricForces:
     bowing: Bowing
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class PDeltaPass:
     """The displacements after a pass, and the geometric forces from which they were solved."""
 

@@ -1,7 +1,6 @@
 """The structure's plates as shell elements in global axes."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -11,12 +10,13 @@ from staadcheck.analysis.hybrid_plate import HybridPlates, W
 from staadcheck.analysis.rigidities import modulus_cap
 from staadcheck.arrays import Floats, Indices, Mask, sum_by
 from staadcheck.model.structure import Structure
+from staadcheck.records import record
 
 _BATCH = 1000  # plates formed at once, to limit memory
 _FREE_MODE = 1e-12  # of a plate's stiffest
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class Shells:
     """Plates with the same number of corners. Matrices act on six global freedoms at each corner."""
 

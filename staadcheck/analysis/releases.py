@@ -1,18 +1,17 @@
 """Member end releases and end springs, by static condensation."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from staadcheck.analysis.rigidities import pin_ended
 from staadcheck.arrays import Floats, Indices, Mask
 from staadcheck.model.structure import Structure
+from staadcheck.records import record
 
 _TRUSS_RELEASES = [4, 5, 9, 10, 11]  # bending at both ends, and torsion at one
 _ROUNDOFF = 1e-11
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class Releases:
     """The members that have a release or a spring at an end."""
 

@@ -14,9 +14,10 @@ from staadcheck.arrays import Counts, Floats, Indices, expand_ranges
 from staadcheck.findings import Finding
 from staadcheck.loads.plain import LoadContext, SeismicSummary, SpanLoads
 from staadcheck.model.structure import Structure
+from staadcheck.records import record
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class Sway:
     """Under the frame's own weight, turned along each global axis."""
 

@@ -1,17 +1,16 @@
 """The moduli and section rigidities that the analysis uses."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from staadcheck.arrays import Floats, Indices, Mask
 from staadcheck.model.structure import Behaviour, Structure, StructureType
+from staadcheck.records import record
 
 _STIFFEST_REAL_MODULUS = 1e6  # MPa; no building material is stiffer
 RIGID_RATIO = 1e5
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class Rigidities:
     """Of some sections, in local axes. Every field is (sections,)."""
 

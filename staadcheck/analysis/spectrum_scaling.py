@@ -11,6 +11,7 @@ from staadcheck.loads.plain import LoadContext, Loads, Unsolvable
 from staadcheck.loads.seismic import static_forces
 from staadcheck.loads.seismic_weights import static_weights
 from staadcheck.model.loading import SeismicDefinition, SeismicLoad, Spectrum
+from staadcheck.records import record
 
 _NO_SHEAR = 1e-6  # of the static base shear
 _ROUNDING = 0.005  # a typed factor has few digits
@@ -31,7 +32,7 @@ class SpectrumDirection:
     importance: float | None
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class SpectrumSummary:
     """The figures behind one spectrum case."""
 

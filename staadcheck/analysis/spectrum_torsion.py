@@ -1,7 +1,5 @@
 """TORSION on a spectrum: each floor's force in each mode, moved sideways, adds a static torque."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from staadcheck.analysis.statics import Solution
@@ -11,6 +9,7 @@ from staadcheck.loads.seismic import rigidity_offset, torque_of_unit_force
 from staadcheck.model.loading import Spectrum
 from staadcheck.model.spectra import SpectrumTorsion
 from staadcheck.model.structure import RigidLink, Structure
+from staadcheck.records import record
 
 
 def diaphragms(structure: Structure) -> list[RigidLink]:
@@ -25,7 +24,7 @@ def unit_torques(structure: Structure) -> Floats:
     return torques
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class Floors:
     """The diaphragms of a structure, with what sets the arms of their forces."""
 

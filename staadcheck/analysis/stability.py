@@ -3,8 +3,6 @@
 Such a freedom gets an artificial spring, which changes no result as long as the spring stays unloaded.
 """
 
-from dataclasses import dataclass
-
 import numpy as np
 from scipy import sparse
 
@@ -14,13 +12,14 @@ from staadcheck.arrays import Indices
 from staadcheck.findings import Finding
 from staadcheck.loads.plain import Unsolvable
 from staadcheck.model.structure import DIRECTIONS, Structure
+from staadcheck.records import record
 
 _NO_STIFFNESS = 1e-12  # of the stiffest direction at the same joint
 _ROTATION_SHIFT = 1e-12  # lets the factorisation go on past a free rotation
 _FREE_ROTATION_PIVOT = 1e-8
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class ArtificialRestraints:
     """The freedoms that were given a spring which the model does not have."""
 

@@ -1,6 +1,6 @@
 """Solves static load cases and checks each solution's equilibrium."""
 
-from dataclasses import dataclass, field
+from dataclasses import field
 
 import numpy as np
 
@@ -13,13 +13,14 @@ from staadcheck.arrays import Floats
 from staadcheck.findings import Finding
 from staadcheck.loads.plain import Loads, SpanLoads, Unsolvable, gross_load, resultant
 from staadcheck.model.structure import DIRECTIONS, Structure
+from staadcheck.records import record
 
 # Both are fractions of the gross load.
 _UNLOADED = 1e-9
 _EQUILIBRIUM = 1e-5
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class Solution:
     """One solved load case, or one mode. Forces are in N and moments in N·mm."""
 
@@ -32,7 +33,7 @@ class Solution:
     plate_strains: Floats | None = None  # as in `Loads`
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class AssembledLoads:
     """A case's loads in the form that the stiffness equations take."""
 

@@ -1,6 +1,6 @@
 """K + Kg: the stiffness of a structure that carries a static load, on which PDELTA KG finds the modes."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from staadcheck.analysis.buckling import geometric_stiffness
 from staadcheck.analysis.geometric import GeometricMembers
@@ -8,9 +8,10 @@ from staadcheck.analysis.statics import Solution
 from staadcheck.analysis.system import System
 from staadcheck.arrays import Floats
 from staadcheck.loads.plain import SpanLoads, Unsolvable
+from staadcheck.records import record
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class Stiffened:
     """A system whose stiffness includes Kg, and the members' share of that."""
 

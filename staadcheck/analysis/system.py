@@ -1,6 +1,6 @@
 """The assembled and factorised structure."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -17,13 +17,14 @@ from staadcheck.analysis.stability import ArtificialRestraints, restrain_and_fac
 from staadcheck.arrays import Floats, Indices
 from staadcheck.findings import Finding, ids, named
 from staadcheck.model.structure import DIRECTIONS, Structure
+from staadcheck.records import record
 from staadcheck.threads import side_by_side
 
 # A mat's loads are typed column reactions, which balance only to their printed digits.
 _MAT_TOLERANCE_FACTOR = 1e4
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class System:
     """The stiffness equations of a structure, ready to be solved for any loads."""
 

@@ -1,7 +1,6 @@
 """What the audit's rules look at, and the few facts that several of them need."""
 
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
 from functools import cached_property
 
 from staadcheck.analysis.results import Results
@@ -13,13 +12,14 @@ from staadcheck.findings import Finding
 from staadcheck.members.orientation import Orientation
 from staadcheck.model.model import DesignRequest
 from staadcheck.model.sections import Shape
+from staadcheck.records import record
 from staadcheck.takedown.cases import ModelCases
 from staadcheck.takedown.levels import TakeDown
 
 CONCRETE_SHAPES = (Shape.RECTANGLE, Shape.TEE, Shape.TRAPEZOID, Shape.CIRCLE)
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class AuditedModel(ModelCases):
     """A model with its results, its take-down and the user's options."""
 

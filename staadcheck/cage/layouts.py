@@ -1,6 +1,5 @@
 """Where bars of one size go: layers across the web, from one face inward."""
 
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -12,12 +11,13 @@ from staadcheck.concrete.bars import Bar
 from staadcheck.concrete.beam import BeamSection
 from staadcheck.concrete.design_code import DetailingLimits
 from staadcheck.faces import Face
+from staadcheck.records import record
 
 LEVELS = 8  # of bar centres; a layer of bundles takes two
 _MOST_IN_A_LAYER = 200
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class Layouts(Rows):
     """One row for each way to place bars of one size in a face."""
 

@@ -10,6 +10,7 @@ import numpy as np
 from staadcheck.arrays import Counts, Floats, Indices, Objects, Rows, expand_ranges, kinds_of
 from staadcheck.concrete.bars import Bar
 from staadcheck.faces import Face
+from staadcheck.records import record
 
 SAME_PLACE = 1e-3  # mm
 _LONGEST_BEAM = 1e7  # mm
@@ -44,7 +45,7 @@ class BarSet(IntEnum):
     SIDE = 2
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class SectionBars:
     """All the longitudinal bars at a section. Stretches that have the same ones share one record."""
 
@@ -78,7 +79,7 @@ class Unstated(Enum):
     TORSION_BARS = auto()
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class BarRuns(Rows):
     """How much longitudinal steel some members have, stretch by stretch, whatever their sections."""
 
@@ -92,7 +93,7 @@ class BarRuns(Rows):
         return BarRuns(np.empty(0, dtype=int), np.empty(0), np.empty(0), np.empty((0, len(BarSet))))
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class Cages(Rows):
     """The cages of some beams: a row for each stretch, sorted by beam and along it, with no gaps."""
 

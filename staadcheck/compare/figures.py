@@ -1,7 +1,6 @@
 """What STAAD printed of one quantity, for a group of like beams, as arrays."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -12,6 +11,7 @@ from staadcheck.compare.verdicts import allowance
 from staadcheck.concrete.bars import SOFT_METRIC, US_BARS, Bar, metric_bar
 from staadcheck.concrete.beam import BeamSection, SectionForces
 from staadcheck.faces import Face
+from staadcheck.records import record
 from staadcheck.staad.anl.printed import BarRun, PrintedBeam, PrintedResult, Quantity
 
 PLACE_ROUNDING = 2.0  # mm; places are printed in round numbers
@@ -36,7 +36,7 @@ def mean_inset(runs: list[BarRun], beam: BeamSection) -> float:
     return float(np.average(insets, weights=areas)) if sum(areas) else np.nan
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class PrintedFigures:
     """Arrays and lists have an entry for each figure."""
 

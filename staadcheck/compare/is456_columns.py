@@ -1,6 +1,6 @@
 """Re-enacts the figures in STAAD's column blocks for IS 456 and IS 13920, and leads them to ours."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
@@ -15,6 +15,7 @@ from staadcheck.concrete.bars import Bar, metric_bar
 from staadcheck.concrete.column import Axis
 from staadcheck.design.column_cages import least_area
 from staadcheck.design.column_section import claimed_lengths, claims_sway
+from staadcheck.records import record
 from staadcheck.staad.anl.printed import Quantity
 
 _LEAST_RATIO = 0.008
@@ -23,7 +24,7 @@ _ROUNDOFF = 1e-5  # of a column's largest axial force; STAAD keeps its forces in
 _DEFAULT_COVER = 40.0
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class IndianColumns:
     """STAAD's method for some like columns with one cage. Arrays are (columns,) unless marked."""
 

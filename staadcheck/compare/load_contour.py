@@ -1,7 +1,7 @@
 """The method of STAAD's IS 456 engine for columns, worked back from its output: its design moments, the load
 contour of 39.6, and the steel that satisfies it."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
@@ -13,13 +13,14 @@ from staadcheck.concrete.is456 import column_clauses as clauses
 from staadcheck.concrete.is456.columns import Is456Materials
 from staadcheck.proof.checks import NOTHING_PROVIDED
 from staadcheck.proof.column_bending import DesignLoads
+from staadcheck.records import record
 
 _SLENDER = 12.0
 _BALANCED = 0.0035 / (0.0035 + 0.002)  # the depth of the neutral axis, over that of the outermost bars
 _MOST_STEEL = 0.1  # of the section, where the search gives up
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class ContourLoads(Rows):
     """Sets of forces, in N and N·mm. Moments are (sets, axes), and the design moment is the larger of
     `initial` + k·`added` and `at_end`."""
@@ -38,7 +39,7 @@ class ContourLoads(Rows):
         return ContourLoads(column, loads.P.ravel(), moments, np.zeros(moments.shape), moments)
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class TypedLengths:
     """What STAAD is told of some columns. Lengths are (columns, axes), in mm."""
 
@@ -71,7 +72,7 @@ class TypedLengths:
         return ContourLoads(column, P.ravel(), *(each.reshape(-1, 2) for each in (initial, added, at_end)))
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class LoadContour:
     """A section with any area of steel in one pattern. Areas have an entry for each set of forces."""
 

@@ -1,7 +1,7 @@
 """Printed columns matched with ours, in groups that can be compared as arrays."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
@@ -17,10 +17,11 @@ from staadcheck.design.column_designs import ColumnDesigns, LikeColumns
 from staadcheck.members.column_demands import ColumnDemands
 from staadcheck.proof.column_bending import ColumnBending
 from staadcheck.proof.columns import CagedColumns
+from staadcheck.records import record
 from staadcheck.staad.anl.printed import Engine, LoadAtEnd, PrintedColumn, Quantity
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class MatchedColumns:
     """Like columns to which one engine gave one cage. Arrays and lists have an entry for each."""
 

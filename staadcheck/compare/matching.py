@@ -1,7 +1,7 @@
 """Printed beams matched with ours, in groups that can be compared as arrays."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
@@ -16,12 +16,13 @@ from staadcheck.design.designs import BeamDesigns, RequestedBeams
 from staadcheck.faces import Face
 from staadcheck.members.beam_forces import STATIONS
 from staadcheck.members.demands import Demands
+from staadcheck.records import record
 from staadcheck.staad.anl.printed import Engine, PrintedBeam
 
 _VALUES_AT_ONCE = 4_000  # beams times load cases; each is taken at every station for every figure
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class MatchedBeams:
     """Beams of one request that have forces, and that share a section and parameters as we designed them."""
 

@@ -1,6 +1,5 @@
 """A column's strength about each axis alone, for any area of steel in one pattern of bars."""
 
-from dataclasses import dataclass
 from functools import lru_cache
 
 import numpy as np
@@ -8,12 +7,13 @@ import numpy as np
 from staadcheck.arrays import Floats, Indices
 from staadcheck.concrete.column import Axis, ColumnOutline, ColumnSteel
 from staadcheck.concrete.surface import ColumnMaterials, ultimate_states
+from staadcheck.records import record
 
 _HALVINGS = 9
 _DEPTHS = 2**_HALVINGS
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class UniaxialStrength:
     """At one depth of the neutral axis, force and moment are linear in the area of steel.
 

@@ -9,6 +9,7 @@ from staadcheck.arrays import Floats, Rows
 from staadcheck.concrete.bars import Bar
 from staadcheck.concrete.profile import Profile
 from staadcheck.faces import ByFace, Face
+from staadcheck.records import record
 
 if TYPE_CHECKING:
     from staadcheck.concrete.ductile import DuctileFrame
@@ -69,7 +70,7 @@ class BeamSection:
         return self.bw - 2 * self.side_cover - size, self.h - sum(self.covers) - size
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class SectionForces(Rows):
     """Forces that act together, in N and N·mm. The fields share a shape, usually (sections, loads).
 

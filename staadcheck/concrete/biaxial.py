@@ -3,7 +3,6 @@
 y runs up and z across, from the centroid of the gross section. Axial force is positive in compression.
 """
 
-from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
@@ -12,12 +11,13 @@ from staadcheck.arrays import Floats, Indices, Rows
 from staadcheck.concrete.interaction import SteelLayers, steel_forces
 from staadcheck.concrete.profile import Profile
 from staadcheck.concrete.strength import Flexure, find_root
+from staadcheck.records import record
 
 _DIRECTIONS = 25  # of the neutral axis, from the top in compression round to the bottom
 _SECTIONS_AT_ONCE, _MOMENTS_AT_ONCE = 200, 1000  # few enough to stay in cache
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class PlacedBars(Rows):
     """Every bar of some sections. Each field is (sections, bars), in mm; a bar of no area is padding."""
 

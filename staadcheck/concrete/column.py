@@ -13,6 +13,7 @@ import numpy as np
 from staadcheck.arrays import Floats, Mask, Real, Rows
 from staadcheck.concrete.bars import Bar
 from staadcheck.concrete.beam import BeamSection
+from staadcheck.records import record
 
 if TYPE_CHECKING:
     from staadcheck.concrete.design_code import DesignCode
@@ -88,7 +89,7 @@ class ColumnSection:
     as_beam: AsBeam | None = None
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class ColumnSteel:
     """Every longitudinal bar of one section. Each field is (bars,), in mm from the centroid."""
 
@@ -114,7 +115,7 @@ class ColumnSteel:
         return ColumnSteel(self.y, self.z, self.areas * factor, self.diameters * math.sqrt(factor))
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class Moments(Rows):
     """First-order moments in three parts of one shape, N·mm. The last axis is of the load cases."""
 
@@ -126,7 +127,7 @@ class Moments(Rows):
         return np.abs(self.steady + sway_magnifier * self.swaying) + sway_magnifier * self.unsigned
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class UnsupportedLength(Rows):
     """The length between lateral restraints, about one axis, in which each column lies.
 
@@ -159,7 +160,7 @@ class UnsupportedLength(Rows):
         return M2, np.where(loaded, M2, self.equivalent.size(magnifier).max(axis=1))
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class Slenderness:
     """What a code makes of an `UnsupportedLength`. Every field is (columns, loads), in N and mm."""
 

@@ -8,6 +8,7 @@ from staadcheck.arrays import Floats, Real
 from staadcheck.concrete.check_kinds import CheckKind
 from staadcheck.concrete.column import Axis, ColumnSection, ColumnSteel, Slenderness, UnsupportedLength
 from staadcheck.concrete.surface import ColumnMaterials, InteractionSurface
+from staadcheck.records import record
 
 
 @dataclass(frozen=True)
@@ -43,7 +44,7 @@ class ColumnWeb:
     d1: float  # and along it
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class ShearForces:
     """The worst along each column, in one direction. Every field is (columns, loads), in N and N·mm."""
 
@@ -52,7 +53,7 @@ class ShearForces:
     Nu: Floats  # the least compression
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class TiesNeeded:
     """What shear and torsion ask of a column. Every field is (columns, loads)."""
 

@@ -12,6 +12,7 @@ from staadcheck.concrete.beam import BeamSection
 from staadcheck.concrete.elastic import cracked_section, gross_inertia
 from staadcheck.concrete.profile import Profile
 from staadcheck.faces import Face
+from staadcheck.records import record
 
 
 class Movement(IntEnum):
@@ -44,7 +45,7 @@ class Limit:
         return f"span/{self.divisor}" + (f" or {self.most:g} mm" if math.isfinite(self.most) else "")
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class ServiceSection(Rows):
     """Sections with one face in tension, in N and mm. Every field is (sections,)."""
 
@@ -70,7 +71,7 @@ class ServiceSection(Rows):
         return self.As * self.fy * (self.d - self.x / 3)
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class LoadedSpans(Rows):
     """Spans under one level of load, by their critical sections. A cantilever's middle is its root.
 
@@ -94,7 +95,7 @@ class LoadedSpans(Rows):
         return (self.middle.yield_moment < self.M) | (self.continuous & (self.end_moments > ends)).any(axis=1)
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class ServiceSpans(Rows):
     """The same spans under each level of load."""
 
@@ -103,7 +104,7 @@ class ServiceSpans(Rows):
     full: LoadedSpans  # dead and live
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class Flexibility(Rows):
     """1/EI of whole spans, in 1/(N·mm²), under each level of load."""
 

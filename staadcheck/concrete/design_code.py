@@ -13,11 +13,12 @@ from staadcheck.concrete.deflection import DeflectionRules
 from staadcheck.concrete.ductile import DuctileFrame
 from staadcheck.concrete.strength import Flexure
 from staadcheck.faces import Face
+from staadcheck.records import record
 
 _NEGLIGIBLE_MOMENT = 1e-4  # of the moment that cracks the web
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class Web(Rows):
     """What the longitudinal bars and the supports make of the web at some sections, in N and mm.
 
@@ -46,7 +47,7 @@ class Web(Rows):
         )
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class ShearDesign(Rows):
     """What shear and torsion ask of the web. Every field has the shape of the forces."""
 

@@ -12,6 +12,7 @@ from staadcheck.concrete.check_kinds import CheckKind
 from staadcheck.concrete.clauses import Force, Length, Moment, Ratio, clause
 from staadcheck.concrete.column import ColumnSection
 from staadcheck.concrete.column_rules import ColumnRules
+from staadcheck.records import record
 
 
 @clause("Ve", "IS 13920 6.3.3, ACI 18.6.5.1")
@@ -91,7 +92,7 @@ class ColumnFrameLimits:
     least_side_if_long: float = 0.0  # mm, in a frame with long spans or tall storeys
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class JointFaces:
     """Of some joints, seen along one direction. Each field has a value for each."""
 

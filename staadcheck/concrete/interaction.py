@@ -12,9 +12,10 @@ from staadcheck.arrays import Floats, Rows
 from staadcheck.concrete.clauses import Force, Length, Moment, clause, recording, stated
 from staadcheck.concrete.profile import Profile
 from staadcheck.concrete.strength import Flexure, design_moment, find_root, strain_at
+from staadcheck.records import record
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class SteelLayers(Rows):
     """The bars of some sections. Fields are (sections, layers) unless marked; a layer of no area is
     padding."""
@@ -43,7 +44,7 @@ class BentSection:
     centroid: float  # of the gross section
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class UltimateState(Rows):
     """Sections at the crushing strain. Every field is (sections,)."""
 

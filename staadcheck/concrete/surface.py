@@ -2,13 +2,13 @@
 axis. The concrete that bars displace is deducted."""
 
 from abc import ABC, abstractmethod
-from dataclasses import dataclass
 from functools import lru_cache
 
 import numpy as np
 
 from staadcheck.arrays import Floats, Real
 from staadcheck.concrete.column import ColumnOutline, ColumnSteel
+from staadcheck.records import record
 
 _ANGLES, _DEPTHS, _LEVELS, _DIRECTIONS = 17, 96, 200, 33
 _SHARES = np.linspace(0, 1, _DIRECTIONS)
@@ -37,7 +37,7 @@ class ColumnMaterials(ABC):
         """From the strain in the extreme bar, positive in tension."""
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class UltimateStates:
     """Nominal strengths. Every field is (angles of the neutral axis, its depths), in N and N·mm."""
 
@@ -58,7 +58,7 @@ class UltimateStates:
         return Mz, My, phi
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class _StrainedConcrete:
     """The part of `UltimateStates` that is the same whatever the bars."""
 
@@ -133,7 +133,7 @@ def spread_angles(outline: ColumnOutline, turn: float, count: int) -> Floats:
     return np.arctan2(outline.h * np.sin(even), outline.b * np.cos(even))
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class InteractionSurface:
     """The design strength of a section that is symmetrical about both axes, as a table.
 

@@ -4,7 +4,6 @@ Beams that share a section share a catalogue, so proposing bars for thousands of
 """
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
 import numpy as np
@@ -18,6 +17,7 @@ from staadcheck.concrete.interaction import BentSection, SteelLayers, ultimate_s
 from staadcheck.concrete.required_steel import WAIVER, limiting_section, most_steel
 from staadcheck.concrete.strength import strain_at
 from staadcheck.faces import Face
+from staadcheck.records import record
 
 # Among arrangements that work, the lightest wins, with these handicaps for being harder to build.
 _PER_LAYER = 0.08
@@ -31,7 +31,7 @@ _LATER_LIST = 1e7
 _MOST_COMPRESSION_LAYERS = 3
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class Arrangements(Rows):
     """Tension and compression bars, a row for each way, in order of preference. In N and mm."""
 

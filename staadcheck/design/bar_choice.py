@@ -1,15 +1,14 @@
 """Picks from a catalogue the bars for each of many moments."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from staadcheck.arrays import Floats, Indices, Mask, Rows, groups
 from staadcheck.cage.layouts import Layouts
 from staadcheck.design.arrangements import BarCatalogue
+from staadcheck.records import record
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class SteelForMoment(Rows):
     """The catalogue's arrangement for each moment, in mm². No moment needs no steel; NaN where none works."""
 

@@ -1,6 +1,6 @@
 """The moments for which the bars of each zone are proposed, and the hand method's steel for them."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
@@ -14,6 +14,7 @@ from staadcheck.design.like_beams import LikeBeams
 from staadcheck.faces import Face
 from staadcheck.members.beam_forces import ZONES, zone_of
 from staadcheck.proof.biaxial import negligible_compression
+from staadcheck.records import record
 
 
 @clause("Mu,eq")
@@ -64,7 +65,7 @@ def required_areas(
     return As, Asc
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class FaceMoments:
     """The moments on one face of like beams, in N·mm, each the largest over the load cases."""
 
@@ -94,7 +95,7 @@ def face_moments(like: LikeBeams, face: Face) -> FaceMoments:
     return FaceMoments(by_section, demand, like.largest_by_zone(by_section), like.largest_by_zone(demand))
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class SpanZones:
     """The end quarters and the middle half of each span, over which the bars do not change.
 

@@ -15,6 +15,7 @@ from staadcheck.design.designs import BeamDesigns, RequestedBeams
 from staadcheck.members.beam_forces import BeamForces, beam_forces
 from staadcheck.proof.beams import prove_beams
 from staadcheck.proof.checks import Checks
+from staadcheck.records import record
 
 
 class Stretch(NamedTuple):
@@ -36,7 +37,7 @@ class GivenCage:
     unstated: frozenset[Unstated] = frozenset()
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class CageSet:
     """Beams with one section, and a cage in each. `cages.beam` counts `rows`."""
 

@@ -1,7 +1,7 @@
 """Proposes cages for columns, lightest first, until the proof passes one."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import lru_cache
 
 import numpy as np
@@ -17,6 +17,7 @@ from staadcheck.proof.checks import Checks, ratio_of
 from staadcheck.proof.columns import CagedColumns, legs_to_hold, prove_columns, spiral_volume, widest_ties
 from staadcheck.proof.columns_as_beams import beam_limits
 from staadcheck.proof.ductile_columns import DuctileColumns
+from staadcheck.records import record
 
 _MOST_BARS = 120
 _WIDEST_BARS = 350.0  # mm, where the code sets no limit
@@ -40,7 +41,7 @@ _OF_THE_TIES = (
 )
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class ProposedColumns:
     """Arrays are (columns,). Where no cage passes, it is the last that was tried; None where none fits."""
 

@@ -30,10 +30,11 @@ from staadcheck.members.restraint import rigidities
 from staadcheck.model.model import Model
 from staadcheck.proof.checks import Checks
 from staadcheck.proof.columns_as_beams import OF_A_BEAM
+from staadcheck.records import record
 from staadcheck.units import UnitSystem
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class ColumnBracing(Rows):
     """Every field is (columns, 2), by `Axis`."""
 
@@ -48,7 +49,7 @@ class ColumnBracing(Rows):
     uncracked: Mask  # it sways, and that is left to a P-Delta analysis on sections that are too stiff
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class ColumnResults(Rows):
     """A row for each column. The forces are those that come nearest to the strength, after magnification."""
 
@@ -69,7 +70,7 @@ class ColumnResults(Rows):
     bracing: ColumnBracing
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class LikeColumns:
     """Columns of one request with one section and one set of parameters."""
 

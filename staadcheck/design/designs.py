@@ -18,10 +18,11 @@ from staadcheck.members.demands import Demands
 from staadcheck.members.envelope import BeamEnvelope
 from staadcheck.model.model import DesignRequest, Model
 from staadcheck.proof.checks import Checks
+from staadcheck.records import record
 from staadcheck.units import UnitSystem
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class RequestedBeams:
     """The beams of one design request. It has no code or no demands where they cannot be had."""
 

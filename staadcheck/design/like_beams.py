@@ -1,6 +1,6 @@
 """Beams that are designed together, and what the proof has so far asked to be added to their cages."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
@@ -15,10 +15,11 @@ from staadcheck.design.ductile_beams import zone_ends
 from staadcheck.faces import Face
 from staadcheck.members.beam_forces import ZONES, BeamForces
 from staadcheck.proof.torsion import longitudinal_torsion_steel
+from staadcheck.records import record
 from staadcheck.units import UnitSystem
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class LikeBeams:
     """Beams with one section, one set of parameters and one effective flange."""
 
@@ -65,7 +66,7 @@ class LikeBeams:
         return (self.along.x >= start - SAME_PLACE) & (self.along.x <= end + SAME_PLACE)
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class FaceAdditions(Rows):
     """The least that one face must have. Every field is (beams, zones)."""
 
@@ -74,7 +75,7 @@ class FaceAdditions(Rows):
     tied: Mask
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class Additions(Rows):
     """What earlier proposals were found to lack. Fields are (beams,) unless marked."""
 

@@ -1,7 +1,7 @@
 """The design of whole continuous beams: the design proposes, the proof decides, and what fails is added
 to."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import TypeVar
 
 import numpy as np
@@ -18,11 +18,12 @@ from staadcheck.design.summary import summarise
 from staadcheck.faces import ByFace, Face
 from staadcheck.members.beam_forces import ZONES
 from staadcheck.proof.checks import Checks
+from staadcheck.records import record
 
 _MOST_ROUNDS = 16
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class DesignedBeams:
     """Some beams' results, with the cages and the checks behind them, whose `beam` counts the same rows."""
 

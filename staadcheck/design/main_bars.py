@@ -4,7 +4,6 @@ A span has one size in each face. The top bars are the same on both sides of a s
 for the whole line.
 """
 
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -18,12 +17,13 @@ from staadcheck.design.bending import FaceMoments, SpanZones, face_moments, span
 from staadcheck.design.like_beams import Additions, LikeBeams
 from staadcheck.faces import ByFace, Face, by_face
 from staadcheck.members.beam_forces import ZONES
+from staadcheck.records import record
 
 _THIN_FOR_TORSION = 1e4  # mm² against a size that would force the stirrups closer
 _UNSUITABLE = 1e9  # mm² against a size that cannot be tied, or cannot give what the proof asked for
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class Neighbours:
     """How the beams in hand adjoin."""
 
@@ -31,7 +31,7 @@ class Neighbours:
     over_supports: Indices  # (supports, 2) the zones that meet there, each as 3·beam + zone
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class FaceProposal:
     """The bars of one face of like beams. Arrays are (beams, zones) unless marked."""
 
@@ -43,7 +43,7 @@ class FaceProposal:
     raised_for_neighbour: Mask  # (beams,)
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class _Face:
     """One face of like beams while its bars are being chosen."""
 
@@ -176,7 +176,7 @@ def _efforts(pair: ByFace[_Face], sizes: Floats, any_size_will_do: bool) -> Floa
     return np.array(found)
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class _ZoneNeeds:
     """What one face of like beams needs for itself. Every field is (beams, zones)."""
 

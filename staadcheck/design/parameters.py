@@ -18,6 +18,7 @@ from staadcheck.model.model import DesignRequest, Model
 from staadcheck.model.parameters import COLUMNS_ONLY
 from staadcheck.model.sections import Section, Shape
 from staadcheck.model.structure import Structure
+from staadcheck.records import record
 
 BEAM_SHAPES = (Shape.RECTANGLE, Shape.TEE, Shape.TRAPEZOID)
 # Where a parameter is not set, those that stand in for it.
@@ -54,7 +55,7 @@ class Setting:
         ]
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class MemberParameters:
     """The parameters of one member, and of those like it, by STAAD's names and those of --set."""
 

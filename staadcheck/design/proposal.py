@@ -1,6 +1,6 @@
 """A whole cage for each of some like beams, and what the proof makes of it."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 from typing import TypeVar
 
@@ -21,9 +21,10 @@ from staadcheck.proof.caged_beams import CagedBeams
 from staadcheck.proof.checks import Checks
 from staadcheck.proof.geometry import BarGeometry
 from staadcheck.proof.web import WebPoints, web_points
+from staadcheck.records import record
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class Proposal:
     """Our cages have a stretch for each zone, so arrays (beams, zones) are those of the stretches, folded."""
 

@@ -1,11 +1,11 @@
 """What the design gives for each beam, in N and mm. NaN and None stand where there is no result."""
 
-from dataclasses import dataclass
 from enum import StrEnum
 
 from staadcheck.arrays import Floats, Mask, Objects, Rows, Texts
 from staadcheck.faces import Face
 from staadcheck.members.beam_forces import STATIONS, ZONES
+from staadcheck.records import record
 
 
 class Status(StrEnum):
@@ -16,7 +16,7 @@ class Status(StrEnum):
     UNCHECKED = "unchecked"
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class StationSteel(Rows):
     """The steel of one face at the stations. Every field is (beams, 13)."""
 
@@ -30,7 +30,7 @@ class StationSteel(Rows):
     phiMn: Floats  # of the bars there
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class ZoneBars(Rows):
     """The bars of one face in each zone. Every field is (beams, zones)."""
 
@@ -42,7 +42,7 @@ class ZoneBars(Rows):
     phiMn: Floats
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class FlexureResult(Rows):
     """The design of one face at its heaviest zone. Fields are (beams,)."""
 
@@ -69,7 +69,7 @@ class FlexureResult(Rows):
     zones: ZoneBars
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class ZoneStirrups(Rows):
     """The stirrups in each zone. Every field is (beams, zones)."""
 
@@ -85,7 +85,7 @@ class ZoneStirrups(Rows):
     phiVn: Floats
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class ShearResult(Rows):
     """The design for shear and torsion. Fields are (beams,)."""
 
@@ -104,7 +104,7 @@ class ShearResult(Rows):
     zones: ZoneStirrups
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class Cautions(Rows):
     """What can hold for a beam that is ok, and still needs the engineer's attention. Fields are (beams,)."""
 
@@ -118,7 +118,7 @@ class Cautions(Rows):
     flange_below: Mask
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class BeamResults(Rows):
     """A row for each beam."""
 

@@ -1,7 +1,6 @@
 """Bars for what acts on the sides of a beam: minor-axis bending, torsion and skin cracking."""
 
 import math
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -15,9 +14,10 @@ from staadcheck.design.bending import torsion_shares
 from staadcheck.design.like_beams import LikeBeams
 from staadcheck.proof.biaxial import negligible_minor_moment
 from staadcheck.proof.web import minor_depth
+from staadcheck.records import record
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class SideProposal:
     """Every field is (beams,)."""
 

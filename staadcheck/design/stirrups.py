@@ -1,7 +1,5 @@
 """Proposes the stirrups of each zone: for shear and torsion, and as ties round compression bars."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from staadcheck.arrays import Floats, Mask, row_max
@@ -9,11 +7,12 @@ from staadcheck.faces import ByFace, Face
 from staadcheck.proof.caged_beams import CagedBeams
 from staadcheck.proof.ductile_beams import DuctileBeams
 from staadcheck.proof.web import WebPoints, minor_depth
+from staadcheck.records import record
 
 _MOST_LEGS = 40
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class StirrupProposal:
     """Every field is (stretches,), in mm."""
 

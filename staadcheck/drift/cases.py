@@ -1,6 +1,6 @@
 """The loads under which drift is taken: each wind and earthquake by itself, without load factors."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
@@ -20,6 +20,7 @@ from staadcheck.model.loading import (
     WindLoad,
 )
 from staadcheck.model.model import Model
+from staadcheck.records import record
 from staadcheck.takedown.cases import LoadNature, ModelCases, nature_of, own_items
 from staadcheck.takedown.lateral import ACROSS
 from staadcheck.takedown.levels import TakeDown
@@ -32,7 +33,7 @@ _VERTICAL = 0.02  # of its largest load: an earthquake with more holds gravity
 _ROUNDING = 1.02  # a typed 30% has few digits
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class DriftLoad:
     """One lateral load. Its first part gives it its code."""
 

@@ -26,13 +26,14 @@ from staadcheck.findings import Finding
 from staadcheck.model.loading import CombinationMethod, SeismicLoad, Spectrum
 from staadcheck.model.model import AnalysisStage, Model
 from staadcheck.model.structure import Structure
+from staadcheck.records import record
 from staadcheck.takedown.cases import LoadNature
 from staadcheck.takedown.levels import TakeDown
 
 _MOST_AMPLIFIED = 0.9  # of θ: at 1 the storey buckles, and has no drift to give
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class _SolvedLoad:
     """A lateral load along one axis, with its results and its rule."""
 

@@ -1,6 +1,5 @@
 """Drifts from displacements. Each is formed in every mode, and only then are the modes combined."""
 
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -11,9 +10,10 @@ from staadcheck.drift.cases import DriftLoad
 from staadcheck.drift.roofs import at_roof
 from staadcheck.drift.storeys import Storeys
 from staadcheck.model.loading import CombinationMethod
+from staadcheck.records import record
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class Reading:
     """Elastic, under one load along one axis, over the height. Fields are (storeys,) unless marked."""
 

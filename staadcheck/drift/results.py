@@ -1,6 +1,6 @@
 """What the check of drift finds."""
 
-from dataclasses import dataclass, field
+from dataclasses import field
 
 import numpy as np
 
@@ -11,10 +11,11 @@ from staadcheck.drift.gauges import Reading
 from staadcheck.drift.storeys import Storeys
 from staadcheck.findings import Finding
 from staadcheck.model.loading import Spectrum
+from staadcheck.records import record
 from staadcheck.takedown.cases import LoadNature
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class CaseDrift:
     """Under one load, along one axis. Arrays are (storeys,), over the height, and NaN where not known."""
 
@@ -79,7 +80,7 @@ class CaseDrift:
         return self.roof_sway / self.rule.limit if self.is_wind else float(self.ratios[self.worst])
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class Drift:
     """Of one model."""
 

@@ -4,7 +4,6 @@ A line runs down a column or a wall from one floor that holds it to the next, or
 that passes a mezzanine by, or that stands on a stepped footing, has a height of its own.
 """
 
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -12,6 +11,7 @@ import numpy as np
 from staadcheck.arrays import Floats, Indices, Mask, Rows, sum_by
 from staadcheck.model.connectivity import connected_joints
 from staadcheck.model.structure import COLUMN_SLOPE, Behaviour, Structure
+from staadcheck.records import record
 from staadcheck.takedown.floors import Floors
 from staadcheck.takedown.outlines import nearest_level
 
@@ -23,7 +23,7 @@ _TURRET = 0.25  # of the floor below it
 _PLUMB = 0.27  # run over rise: 15°
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class Lines(Rows):
     """Pairs of joints, one over the other. Every field is (lines,)."""
 
@@ -32,7 +32,7 @@ class Lines(Rows):
     height: Floats  # mm
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class Storeys:
     """Each storey is named by the level at its top."""
 

@@ -4,12 +4,12 @@ They depend on geometry and not on the pressure, so load cases share them. Each 
 areas depend on.
 """
 
-from dataclasses import dataclass
 from typing import NamedTuple
 
 from staadcheck.arrays import Floats, Indices
 from staadcheck.loads.panels import Panel
 from staadcheck.loads.polygons import Point
+from staadcheck.records import record
 
 
 class FloorKey(NamedTuple):
@@ -22,7 +22,7 @@ class FloorKey(NamedTuple):
     inclined: bool
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class FloorAreas:
     """The panels of a floor load, as strips of linearly varying width along the members."""
 

@@ -1,7 +1,6 @@
 """Sorts the members in a floor load's range into separate floors."""
 
 import math
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -9,6 +8,7 @@ from staadcheck.arrays import Indices, Mask, connected_groups, groups
 from staadcheck.loads.panels import without_free_ends
 from staadcheck.model.geometry import COORDINATE_TOLERANCE
 from staadcheck.model.structure import Behaviour, Structure
+from staadcheck.records import record
 
 # Sines of a member's slope.
 _LEVEL = 0.01
@@ -19,7 +19,7 @@ _IN_LINE = 25.0  # mm
 _SAME_SLOPE = math.cos(math.radians(5))
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class FloorLevels:
     """The floors that some members make, and the beams left over."""
 

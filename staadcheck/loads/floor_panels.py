@@ -1,7 +1,6 @@
 """The panels that a floor load reaches: on level floors, on slopes, and in an INCLINED group."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -12,11 +11,12 @@ from staadcheck.loads.floor_planes import planes_through
 from staadcheck.loads.panels import CrossingMembers, Panel, crossings, find_panels
 from staadcheck.loads.plain import LoadContext, Unsolvable
 from staadcheck.model.loading import FloorLoad
+from staadcheck.records import record
 
 _UPRIGHT = 0.05  # the cosine of the slope beyond which a plane is a frame, and not a roof
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class Floor:
     """Panels, and the plane in which they are measured."""
 
@@ -25,7 +25,7 @@ class Floor:
     panels: list[Panel]
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class Floors:
     """All the panels of a floor load."""
 

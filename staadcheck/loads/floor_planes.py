@@ -1,19 +1,19 @@
 """Finds the planes that sloping members make: the pitches of a roof, a ramp, or a flight of stairs."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 
 import numpy as np
 
 from staadcheck.arrays import Floats, Indices, unit_vectors
 from staadcheck.loads.floor_levels import connected_parts
 from staadcheck.model.structure import Structure
+from staadcheck.records import record
 
 _IN_PLANE = 25.0  # mm
 _IN_LINE = 0.1  # the sine of the least angle at which two members fix a plane
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class Plane:
     """Connected members that lie in one plane."""
 

@@ -11,6 +11,7 @@ from staadcheck.findings import Finding
 from staadcheck.loads.areas import FloorAreas, FloorKey, InfluenceArea, WindKey
 from staadcheck.model.loading import LoadCase, LoadItem
 from staadcheck.model.structure import Structure
+from staadcheck.records import record
 from staadcheck.units import UnitSystem
 
 
@@ -27,7 +28,7 @@ def _gauss_rule(order: int) -> tuple[Floats, Floats]:
     return np.polynomial.legendre.leggauss(order)
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class SpanLoads(Rows):
     """Member loads that vary linearly from `start` to `end`. Where those are equal, a point load."""
 

@@ -1,10 +1,9 @@
 """The bilinear shape functions of plates. A triangle is a quadrilateral with its third corner twice."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from staadcheck.arrays import Floats, Indices, Rows, expand_ranges
+from staadcheck.records import record
 
 CELL = 200.0  # mm
 _MOST_CELLS = 200_000  # in all, beyond which they grow
@@ -12,7 +11,7 @@ _NEWTON_STEPS = 12
 GAUSS_POINTS = 0.5 + np.array([(-1, -1), (1, -1), (1, 1), (-1, 1)]) / np.sqrt(12)  # in a unit square
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class PlateParts(Rows):
     """Small parts of plates."""
 

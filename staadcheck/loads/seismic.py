@@ -1,7 +1,7 @@
 """Static seismic loads: a code's base shear, shared among the joints that have weight."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
@@ -14,6 +14,7 @@ from staadcheck.loads.seismic_is1893 import is_1893
 from staadcheck.loads.seismic_ubc import ubc_1997
 from staadcheck.model.geometry import COORDINATE_TOLERANCE
 from staadcheck.model.loading import SeismicLoad
+from staadcheck.records import record
 from staadcheck.units import GRAVITY
 
 _ACCIDENTAL_ECCENTRICITY = 0.05  # of the floor's width
@@ -21,7 +22,7 @@ _ACCIDENTAL_ECCENTRICITY = 0.05  # of the floor's width
 _LARGEST_TYPED_ECCENTRICITY = 0.25
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class StaticForces:
     """What a definition gives along one axis, before the load's own factor and any torsion."""
 

@@ -1,7 +1,6 @@
 """Loads read as weights: those of a static seismic definition, and the masses of a spectrum."""
 
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
 from typing import TypeAlias
 
 import numpy as np
@@ -11,6 +10,7 @@ from staadcheck.findings import Finding, ids, named, unconfirmed, unsupported
 from staadcheck.loads.included import factored_items
 from staadcheck.loads.plain import LoadContext, Loads, Unsolvable
 from staadcheck.model.loading import JointLoad, LoadItem, SeismicLoad, Spectrum
+from staadcheck.records import record
 
 # From items to plain loads. It is passed in, since a seismic load is itself one of the items.
 Generator: TypeAlias = Callable[[Iterable[LoadItem], LoadContext], Loads]
@@ -18,7 +18,7 @@ Generator: TypeAlias = Callable[[Iterable[LoadItem], LoadContext], Loads]
 _NEGLIGIBLE = 1e-3  # of the total weight in a direction
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class _LumpedWeights:
     """Loads gathered at the joints, as weights along the global axes and weight inertias about them."""
 

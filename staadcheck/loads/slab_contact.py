@@ -1,11 +1,12 @@
 """Where beams lie under floor plates, and which of them those plates pass by."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
 from staadcheck.arrays import Floats, Indices, Mask, Rows, connected_groups, expand_ranges, kd_tree
 from staadcheck.model.structure import Behaviour, Structure
+from staadcheck.records import record
 
 _PROBE_SPACING = 200.0  # mm along a beam
 _MOST_PROBES = 2_000_000  # beyond which they spread out, as when a coordinate is mistyped
@@ -14,7 +15,7 @@ _COARSE = 1500.0  # mm of beam under a slab, with no joint that they share
 _IN_LINE = 0.95  # cosine
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class Contacts(Rows):
     """Closely spaced points of beams that lie on a floor plate, or on its edge."""
 

@@ -4,7 +4,6 @@ Each part of it spans from its nearest beam to the next one across the slab, and
 lever rule. An even load on a rectangle would give the same 45° lines as the nearest beam alone.
 """
 
-from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -13,6 +12,7 @@ from scipy import sparse
 from staadcheck.arrays import Floats, Indices, Rows, groups, unit_vectors
 from staadcheck.loads.plain import SpanLoads, along_global
 from staadcheck.model.structure import Structure
+from staadcheck.records import record
 
 if TYPE_CHECKING:
     from scipy.spatial import KDTree
@@ -23,7 +23,7 @@ _TOUCHING = 5.0  # mm
 _ON_THE_WAY = (0.2, 0.4, 0.6, 0.8)  # where a strip is tested for an opening
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class SlabForces(Rows):
     """Vertical forces on small parts of a slab."""
 
@@ -33,7 +33,7 @@ class SlabForces(Rows):
     to_corners: Floats  # (parts, 4) the shape functions there
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class BeamShares(Rows):
     """What members take of `SlabForces`."""
 
@@ -43,7 +43,7 @@ class BeamShares(Rows):
     share: Floats  # of the part's force
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class SlabExtent:
     """Where there is slab, and the beams under it."""
 

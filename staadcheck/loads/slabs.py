@@ -4,7 +4,7 @@ Each part of an even load goes to the nearest beam, wall or column, which in a r
 A load that varies over a plate, or covers a part of it, is shared as `slab_strips` says.
 """
 
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from functools import cached_property
 from itertools import product
 from typing import TYPE_CHECKING
@@ -27,6 +27,7 @@ from staadcheck.loads.slab_strips import (
 )
 from staadcheck.model.loading import LoadItem, PlatePressure, Spread
 from staadcheck.model.structure import Structure
+from staadcheck.records import record
 
 if TYPE_CHECKING:
     from scipy.spatial import KDTree
@@ -35,7 +36,7 @@ if TYPE_CHECKING:
 _IN_CELL = 0.5 + np.array([(a, b) for a, b in product((-3, -1, 1, 3), repeat=2) if abs(a) != abs(b)]) / 8
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class _Bearings:
     """The beams, columns, walls and supports under the floor plates."""
 
@@ -73,7 +74,7 @@ class _Bearings:
         return np.column_stack([xyz, 2 * self.structure.size * self.slab_of[plates]])
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class MovedLoad:
     """The part of one uneven load that goes to the members that the slab passes by."""
 
@@ -81,7 +82,7 @@ class MovedLoad:
     off_corners: Floats  # (joints,) N, upward
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class SlabShares:
     """What loads on the plates do. Every matrix has a column for a unit pressure on each plate."""
 
@@ -133,7 +134,7 @@ class SlabShares:
         )
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class SlabOnBeams(LoadItem):
     """Moves a load that is already on the plates. It adds nothing to the total."""
 

@@ -1,6 +1,5 @@
 """The sections at which beams are designed, and the forces there in every load case."""
 
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -11,6 +10,7 @@ from staadcheck.arrays import Counts, Floats, Indices, Mask, argmax_by, row_max
 from staadcheck.concrete.beam import SectionForces
 from staadcheck.errors import StaadcheckError
 from staadcheck.members.demands import Demands
+from staadcheck.records import record
 
 STATIONS = np.arange(13) / 12
 ZONES = ((0.0, 0.25), (0.25, 0.75), (0.75, 1.0))  # of a member, each with its own bars and stirrups
@@ -24,7 +24,7 @@ def zone_of(fraction: Floats) -> Indices:
     return np.select([fraction >= ZONES[1][1] - 1e-9, fraction > ZONES[0][1] + 1e-9], [2, 1], 0)
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class BeamForces:
     """The forces along some beams: at the stations, on both sides of every change of load, and at the peaks.
 

@@ -1,7 +1,7 @@
 """All that the frame asks of some columns: their forces, and their unsupported lengths about each axis."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
@@ -13,12 +13,13 @@ from staadcheck.members.column_lengths import PINNED, ColumnLengths
 from staadcheck.members.ductile_columns import EarthquakeDemands
 from staadcheck.members.restraint import rigidities
 from staadcheck.model.structure import Structure
+from staadcheck.records import record
 
 _STOREY_BUCKLING = 0.85  # allows for the bowing of columns between floors
 _ABOVE_THE_ENDS = 1.05  # more than end moments alone leave, once the bowing is taken out
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class Bracing(Rows):
     """How some columns are held. Fields are (columns, 2), by `Axis`, unless marked."""
 
@@ -101,7 +102,7 @@ def with_resultant_shear(envelope: ColumnEnvelope) -> ColumnEnvelope:
     return replace(envelope, Vy=resultant, Vz=resultant)
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class ColumnDemands:
     """Of some columns, in the load cases of one design."""
 

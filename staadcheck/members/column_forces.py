@@ -1,7 +1,6 @@
 """The forces on columns in every load case: at their ends, wherever they peak, and over each length."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -15,12 +14,13 @@ from staadcheck.members.column_sway import sway_moments
 from staadcheck.members.earthquake_cases import swaying_solutions
 from staadcheck.model.loading import IncludedCase, LoadCase, SelfWeight
 from staadcheck.model.model import Model
+from staadcheck.records import record
 
 _TRANSIENT = ("LIVE", "WIND", "SEISMIC", "SNOW", "RAIN")  # in a LOADTYPE
 _LOADED_ACROSS = 0.1  # a departure from a straight moment diagram, over the larger end moment
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class ColumnSections(Rows):
     """Sorted by column and along it. Forces are (sections, loads), in N and N·mm."""
 
@@ -35,7 +35,7 @@ class ColumnSections(Rows):
         return self.Mz if axis is Axis.Z else self.My
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class LengthMoments(Rows):
     """Over the length in which each column lies, about one axis. See `UnsupportedLength`."""
 
@@ -45,7 +45,7 @@ class LengthMoments(Rows):
     swaying_between: Floats
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class ColumnEnvelope(Rows):
     """The worst along each column. Fields are (columns, loads), in N and N·mm."""
 
@@ -59,7 +59,7 @@ class ColumnEnvelope(Rows):
     about_y: LengthMoments
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class ColumnForces:
     """Of some columns, in the load cases of one design."""
 

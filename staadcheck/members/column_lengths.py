@@ -3,8 +3,6 @@
 An axis of a member is numbered 2·member + axis.
 """
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from staadcheck.analysis.results import Sway
@@ -14,11 +12,12 @@ from staadcheck.members.restraint import end_restraints, rigidities, sideways
 from staadcheck.members.storey_weights import storey_weights
 from staadcheck.model.loading import FloorLoad
 from staadcheck.model.model import Model
+from staadcheck.records import record
 
 PINNED = 1e4  # the ratio of stiffnesses at a joint that does not resist turning
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class ColumnLengths:
     """Fields are (members, 2), by axis, unless marked. Those of (members, 2, 2) add the length's two ends."""
 

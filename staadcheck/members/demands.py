@@ -1,7 +1,6 @@
 """What the load cases of one design ask of the beams: the way from local end forces to section forces."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -20,9 +19,10 @@ from staadcheck.members.loose_ends import LooseEnds, loose_ends
 from staadcheck.members.orientation import Orientation
 from staadcheck.members.releases import Releases, releases
 from staadcheck.members.spans import Spans
+from staadcheck.records import record
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class Demands:
     """The results, load cases and spans that the beams of one design request share."""
 

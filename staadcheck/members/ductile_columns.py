@@ -1,7 +1,5 @@
 """What an earthquake asks of columns when their beams yield."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from staadcheck.arrays import Floats, Indices, Mask, Rows
@@ -10,11 +8,12 @@ from staadcheck.members.frame_joints import BeamHinges, ColumnJoints, building_h
 from staadcheck.members.load_paths import wall_corners
 from staadcheck.members.restraint import rigidities
 from staadcheck.model.structure import Structure
+from staadcheck.records import record
 
 _LONG_SPAN, _TALL_STOREY = 5000.0, 4000.0  # mm: IS 13920:1993 7.1.2
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class EarthquakeDemands(Rows):
     """Fields are (columns, 2 ends, 2 axes) unless marked, in N and mm."""
 

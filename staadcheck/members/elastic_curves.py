@@ -1,6 +1,6 @@
 """The moments along whole spans, and the curves into which they bend them."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
@@ -8,11 +8,12 @@ import numpy as np
 from staadcheck.analysis.diagrams import Diagrams
 from staadcheck.arrays import Floats, Indices, Mask, argmax_by
 from staadcheck.members.demands import Demands
+from staadcheck.records import record
 
 _STEPS = 6  # in each segment of a diagram, of which a member has at least four
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class ElasticCurves:
     """Points along some spans, in order. Moments are positive in sagging, and deflections downward."""
 

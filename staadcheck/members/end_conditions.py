@@ -1,20 +1,19 @@
 """The row of a code's span-to-depth table in which each span belongs."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from staadcheck.arrays import Counts, Floats, Indices, Mask
 from staadcheck.members.demands import Demands
 from staadcheck.members.elastic_curves import elastic_curves
 from staadcheck.members.overhangs import overhangs
+from staadcheck.records import record
 
 # Of a fixed end's moment. ACI's 21 in place of 16 presumes a span (21/16)³ times as stiff as a simple one,
 # and under a uniform load it takes this much at each end to make it so.
 _CONTINUOUS = 0.7
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class EndConditions:
     """A row for each of all the spans."""
 

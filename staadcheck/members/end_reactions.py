@@ -1,7 +1,6 @@
 """What the joints do to the ends of members, from which supports and concentrated loads are told."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -9,11 +8,12 @@ import numpy as np
 from staadcheck.analysis.results import Results
 from staadcheck.arrays import Floats
 from staadcheck.members.orientation import Orientation
+from staadcheck.records import record
 
 ROUNDOFF = 1e-6  # of the largest reaction
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class EndReactions:
     """In N and N·mm, with a row for each member end (2·member + end).
 

@@ -1,15 +1,14 @@
 """The largest forces on each beam, as they are reported."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from staadcheck.arrays import Floats, Rows, rows_of
 from staadcheck.faces import Face
 from staadcheck.members.beam_forces import STATIONS, BeamForces
+from staadcheck.records import record
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class LargestMoment(Rows):
     """In one sense. Where there is none, Mu is zero and the rest NaN."""
 
@@ -18,7 +17,7 @@ class LargestMoment(Rows):
     x: Floats  # mm from the member's start
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class Envelope(Rows):
     """The largest of each force over the load cases, as magnitudes."""
 
@@ -30,7 +29,7 @@ class Envelope(Rows):
         return self.sagging if tension_face is Face.BOTTOM else self.hogging
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class BeamEnvelope(Rows):
     """A row for each beam; NaN where its forces are not known."""
 

@@ -1,6 +1,5 @@
 """The slab beside each span, from the floor's own panels and plates, and the flange that it allows."""
 
-from dataclasses import dataclass
 from functools import lru_cache
 
 import numpy as np
@@ -13,13 +12,14 @@ from staadcheck.loads.areas import FloorAreas
 from staadcheck.members.spans import Spans
 from staadcheck.model.sections import Shape
 from staadcheck.model.structure import Structure
+from staadcheck.records import record
 from staadcheck.takedown.floors import Floors, floors_of
 from staadcheck.takedown.outlines import cross, in_plan
 
 _STEP, _STEPS = 50.0, 60  # mm, out from a beam over plates: no flange reaches farther
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class SlabsBeside:
     """What lies to the left and the right of each span."""
 

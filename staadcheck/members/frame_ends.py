@@ -1,7 +1,5 @@
 """The ends of spans at which an earthquake can make a hinge, and the columns there."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from staadcheck.arrays import Floats, Mask
@@ -11,9 +9,10 @@ from staadcheck.members.restraint import sideways
 from staadcheck.members.spans import Spans
 from staadcheck.model.sections import Shape
 from staadcheck.model.structure import Behaviour, Structure
+from staadcheck.records import record
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class FrameEnds:
     """Every field is (spans, 2), in mm."""
 

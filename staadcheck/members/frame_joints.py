@@ -1,7 +1,5 @@
 """The joints at the ends of columns, with the beams that can yield there."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from staadcheck.arrays import Floats, Indices, Mask, Rows, expand_ranges
@@ -9,13 +7,14 @@ from staadcheck.concrete.ductile import DuctileFrame, JointFaces
 from staadcheck.members.restraint import sideways
 from staadcheck.model.sections import Shape
 from staadcheck.model.structure import Behaviour, Structure
+from staadcheck.records import record
 
 _COVERS = 0.75  # of a face, to confine it
 _SAME_FLOOR = 500.0  # mm
 _LEAST_STOREY = 2400.0  # mm
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class BeamHinges:
     """The cage at each member's two ends. Fields are (member ends, 2), by the `Face` in tension.
 
@@ -29,7 +28,7 @@ class BeamHinges:
     longest_span: float  # mm between joints, of those that have a hinge
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class ColumnJoints(Rows):
     """Fields are (members, 2 ends, 2 axes of bending) unless marked, for the worse sense of sway."""
 

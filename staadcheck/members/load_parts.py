@@ -1,10 +1,10 @@
 """What each load of a model is made of, once its load factors are taken off."""
 
-from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
 from staadcheck.model.loading import IncludedCase, LoadCase, Spectrum
+from staadcheck.records import record
 from staadcheck.takedown.cases import FACTORED, LoadNature, ModelCases, nature_of
 
 LIVE = (LoadNature.LIVE, LoadNature.ROOF)
@@ -44,7 +44,7 @@ def _opened(case: LoadCase, whole: set[LoadCase], known: dict[LoadCase, Parts]) 
     return known[case]
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class LoadParts:
     """A factor on a reference load may be a load factor, or it may only give the load its size."""
 

@@ -1,7 +1,5 @@
 """What the end of a span rests on, where its joint is not held up."""
 
-from dataclasses import dataclass
-
 import numpy as np
 from scipy import sparse
 
@@ -11,11 +9,12 @@ from staadcheck.members.load_paths import columns_upward, walls_upward
 from staadcheck.members.releases import Releases
 from staadcheck.members.spans import EndSupport, Spans
 from staadcheck.model.structure import Structure
+from staadcheck.records import record
 
 _CRANK = 0.25  # the cosine of the sharpest turn, about 75°, that is a crank and not a corner
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class LooseEnds:
     """A row for each member end. All are false within a span, and where the joint is held."""
 

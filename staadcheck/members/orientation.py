@@ -1,15 +1,14 @@
 """Which way up each member's section stands."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from staadcheck.arrays import Floats, Indices, Mask
 from staadcheck.model.sections import Shape
 from staadcheck.model.structure import Structure
+from staadcheck.records import record
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class Orientation:
     """How each member's local axes lie under gravity. Every field is (members,)."""
 

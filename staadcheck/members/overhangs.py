@@ -4,20 +4,19 @@ The sign of an end's reaction does not settle it. An edge beam may lift one tip 
 a girder may hold the end of a short span down.
 """
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from staadcheck.arrays import Floats, Indices, Mask
 from staadcheck.members.demands import Demands
 from staadcheck.members.elastic_curves import ElasticCurves
 from staadcheck.members.spans import EndSupport
+from staadcheck.records import record
 
 _SLIGHT_SAGGING = 0.25  # of the moment at the root; a firm prop gives 0.56 under a uniform load
 NO_SPAN = -1
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class Overhangs:
     """For the spans of some curves. Fields are (spans,), and all but the first three are for cantilevers."""
 

@@ -1,18 +1,17 @@
 """Where a line of beams is broken, for bending in its vertical plane."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from staadcheck.arrays import Indices, Mask
 from staadcheck.members.lines import ends_in_line
 from staadcheck.members.orientation import Orientation
 from staadcheck.model.structure import Structure
+from staadcheck.records import record
 
 _AS_GOOD_AS_PINNED = 0.9  # MP 0.99 is a usual way to type a pin
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class Releases:
     """Masks have a row for each member end."""
 

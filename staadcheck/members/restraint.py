@@ -3,20 +3,19 @@
 Member ends are numbered 2·member + end.
 """
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from staadcheck.arrays import Floats, Indices, Mask, connected_groups, expand_ranges, sum_by
 from staadcheck.model.connectivity import connected_joints
 from staadcheck.model.structure import Behaviour, Structure, StructureType
+from staadcheck.records import record
 
 _IN_LINE = 0.95  # cosine
 _SLACK, _HOLDS = 0.05, 0.2  # together: a lone beam holds the directions within 27° of its own
 _ONE_ROW = 100.0  # mm: the root mean square distance of a floor's props from one line
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class EndRestraints:
     """Fields are (ends, 2), by the section's axis of bending, unless marked."""
 

@@ -1,7 +1,5 @@
 """The unfactored dead and live loads, as sums of the cases that were solved."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from staadcheck.analysis.results import Results
@@ -10,6 +8,7 @@ from staadcheck.members.load_doubts import case_names, doubt
 from staadcheck.members.load_parts import LIVE, Action, LoadParts, Parts
 from staadcheck.model.loading import LoadCase
 from staadcheck.model.model import Model
+from staadcheck.records import record
 from staadcheck.takedown.cases import LoadNature, ModelCases
 
 _ROUNDOFF = 1e-6
@@ -27,7 +26,7 @@ class NoServiceLoads(Exception):
         self.reason, self.help = reason, help
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class ServiceLoads:
     """Each arrangement is all the dead load with one pattern of live load, or with none. The first is the
     fullest."""

@@ -1,7 +1,5 @@
 """Where the web is checked: along the beam, and at the critical section beside each support."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from staadcheck.arrays import Floats, Indices, Mask, Rows
@@ -9,9 +7,10 @@ from staadcheck.cage.reinforcement import SAME_PLACE
 from staadcheck.concrete.beam import BeamSection, SectionForces
 from staadcheck.concrete.design_code import DesignCode
 from staadcheck.members.beam_forces import BeamForces
+from staadcheck.records import record
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class ShearSections(Rows):
     """Each section stands for the stretch of its beam from `first` to `last`. Lengths are in mm."""
 

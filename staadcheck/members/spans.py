@@ -4,7 +4,6 @@ Every member lies in one span, which takes the row of its first member. A place 
 from the span's first end. A member's end is numbered 2·member for its start and 2·member + 1 for its end.
 """
 
-from dataclasses import dataclass
 from enum import IntEnum
 from functools import cached_property
 
@@ -12,6 +11,7 @@ import numpy as np
 
 from staadcheck.arrays import Counts, Floats, Indices, Mask
 from staadcheck.concrete.design_code import DesignCode
+from staadcheck.records import record
 
 
 class EndSupport(IntEnum):
@@ -22,7 +22,7 @@ class EndSupport(IntEnum):
     DIRECT = 2  # a support, column or wall below
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class SpanLayout:
     """Where each member lies in its span. Lengths are in mm."""
 
@@ -61,7 +61,7 @@ class SpanLayout:
         return order, self.key(self.span_of, self.offset)[order]
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class Spans(SpanLayout):
     """The spans, with what supports them and what loads them in the cases of a design."""
 

@@ -1,12 +1,12 @@
 """Load items as the model states them, and the cases that hold them. Values are in N and mm."""
 
-from dataclasses import dataclass
 from enum import StrEnum
 from typing import TypeAlias
 
 from staadcheck.arrays import Floats, Indices
 from staadcheck.findings import Finding
 from staadcheck.model.spectra import IbcSite, MissingMass, ModalMethod, SpectrumTorsion
+from staadcheck.records import record
 
 Ranges: TypeAlias = dict[int, tuple[float, float]]  # global axis -> least and greatest coordinate
 
@@ -38,14 +38,14 @@ class CombinationMethod(StrEnum):
     SRSS = "SRSS"
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class LoadItem:
     """Base of everything that a load case can hold."""
 
     line: int
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class JointLoad(LoadItem):
     """The same forces and moments on each of some joints."""
 
@@ -54,7 +54,7 @@ class JointLoad(LoadItem):
     length_unit: float = 1.0  # mm, as typed; among masses a moment is an inertia, with one more length in it
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class SupportMovement(LoadItem):
     """A settlement or rotation imposed on supports."""
 
@@ -62,7 +62,7 @@ class SupportMovement(LoadItem):
     values: tuple[float, ...]  # mm and radians, global
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class MemberLoad(LoadItem):
     """A concentrated, uniform or linearly varying load on each of some members."""
 
@@ -78,7 +78,7 @@ class MemberLoad(LoadItem):
     chained: bool = False  # the members, in order, form one physical member
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class SelfWeight(LoadItem):
     """The weight of members and plates, times `factor`, along a global axis."""
 
@@ -88,7 +88,7 @@ class SelfWeight(LoadItem):
     plates: Indices
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class MemberStrain(LoadItem):
     """A change of temperature, a misfit or a strain that members would take up if free."""
 
@@ -98,7 +98,7 @@ class MemberStrain(LoadItem):
     strain: float = 0.0
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class PlatePressure(LoadItem):
     """A pressure or a force on each of some plates."""
 
@@ -110,7 +110,7 @@ class PlatePressure(LoadItem):
     place: tuple[float, ...] = ()  # local x and y from the centre: a point, or a patch's least and greatest
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class FacetPressure(LoadItem):
     """A pressure on areas between joints, which goes to those joints whether or not a plate is there."""
 
@@ -120,7 +120,7 @@ class FacetPressure(LoadItem):
     local: bool
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class PlateTemperature(LoadItem):
     """A change of temperature in plates."""
 
@@ -129,7 +129,7 @@ class PlateTemperature(LoadItem):
     difference: float  # the face toward local +z, less the other
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class AreaLoad(LoadItem):
     """A one-way pressure on the floor beside each of some members."""
 
@@ -138,7 +138,7 @@ class AreaLoad(LoadItem):
     direction: int | None  # global; None acts along each member's local y
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class FloorLoad(LoadItem):
     """A pressure on the panels that members enclose, to be shared out to those members."""
 
@@ -152,7 +152,7 @@ class FloorLoad(LoadItem):
     inclined: bool = False  # the panels lie in the group's own planes
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class WindProfile:
     """One TYPE of a wind definition: pressure against height."""
 
@@ -161,7 +161,7 @@ class WindProfile:
     exposure: Floats  # (joints,) the share of each joint's area that the wind reaches
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class WindLoad(LoadItem):
     """A wind profile applied along a global axis, to a clad building or an open one."""
 
@@ -174,7 +174,7 @@ class WindLoad(LoadItem):
     open: bool
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class SeismicDefinition:
     """The code, its parameters and the weights for equivalent static earthquake loads."""
 
@@ -187,7 +187,7 @@ class SeismicDefinition:
     metric: bool = False  # the units in force on its line, which a typed CT is taken to suit
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class SeismicLoad(LoadItem):
     """A seismic definition applied along a global axis."""
 
@@ -198,7 +198,7 @@ class SeismicLoad(LoadItem):
     accidental_torsion: float | None  # ACC
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class Spectrum(LoadItem):
     """A response spectrum, with the loads that stand for the masses."""
 
@@ -243,7 +243,7 @@ class Spectrum(LoadItem):
         return self.code == "1893" and self.static is not None and self.static.code == "1893"
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class IncludedCase(LoadItem):
     """The loads of another case, factored: a repeat load or a reference load."""
 
@@ -252,7 +252,7 @@ class IncludedCase(LoadItem):
     weight_axis: int | None = None  # in a seismic definition, the level axis whose loads are the weights
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class NotionalLoad(LoadItem):
     """A share of another case's gravity load, applied sideways along a global axis."""
 
@@ -261,7 +261,7 @@ class NotionalLoad(LoadItem):
     factor: float
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class SidewaysWeight(LoadItem):
     """The downward loads of some cases, turned along a global axis. No model types it."""
 
@@ -269,7 +269,7 @@ class SidewaysWeight(LoadItem):
     axis: int
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class LoadCase:
     """A primary load case, or a reference load."""
 
@@ -283,7 +283,7 @@ class LoadCase:
     reducible: bool = False
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class Combination:
     """A LOAD COMBINATION, which adds the results of its cases and is not solved itself."""
 

@@ -1,16 +1,16 @@
 """A whole model: the structure, its load cases, how they are solved and what is to be designed."""
 
-from dataclasses import dataclass
 from functools import cached_property
 
 from staadcheck.arrays import Floats, Indices, Numbers
 from staadcheck.findings import Finding
 from staadcheck.model.loading import Combination, LoadCase, SeismicDefinition
 from staadcheck.model.structure import Structure
+from staadcheck.records import record
 from staadcheck.units import UnitSystem
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class PDelta:
     """The options of a PDELTA ANALYSIS."""
 
@@ -20,7 +20,7 @@ class PDelta:
     stiffens_modes: bool = False  # KG
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class AnalysisStage:
     """One analysis: primary cases solved on the structure as it stood then."""
 
@@ -32,7 +32,7 @@ class AnalysisStage:
     force_unit: float = 1.0  # in force at the command; some of STAAD's output uses it unnamed
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class Parameter:
     """One design parameter, for every member."""
 
@@ -40,7 +40,7 @@ class Parameter:
     lines: Numbers
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class DesignRequest:
     """One command to design beams or columns, with everything in force on its line."""
 
@@ -59,7 +59,7 @@ class DesignRequest:
         return bool(self.line) or not self.obstacles
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class Model:
     """Everything that one input file says."""
 

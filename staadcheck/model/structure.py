@@ -1,6 +1,5 @@
 """The structure that an analysis sees. Arrays refer to joints and members by row, not by number."""
 
-from dataclasses import dataclass
 from enum import IntEnum, StrEnum
 from functools import cached_property
 
@@ -10,6 +9,7 @@ from staadcheck.arrays import Counts, Floats, Indices, Mask, Numbers
 from staadcheck.findings import Finding
 from staadcheck.model.geometry import local_axes, plate_axes_and_areas
 from staadcheck.model.sections import Properties, Section, Shape
+from staadcheck.records import record
 
 DIRECTIONS = ("FX", "FY", "FZ", "MX", "MY", "MZ")
 COLUMN_SLOPE = 0.7  # the sine of the slope above which a member is a column
@@ -50,7 +50,7 @@ class Drilling(IntEnum):
     RIGID = 2  # its corners turn together
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class Joints:
     """A row for each joint."""
 
@@ -59,7 +59,7 @@ class Joints:
     lines: Numbers  # of the input
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class Materials:
     """The material of each member, or of each plate. Every field has one value for each."""
 
@@ -73,7 +73,7 @@ class Materials:
     lines: Numbers  # where E was given
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class Members:
     """A row for each member."""
 
@@ -92,7 +92,7 @@ class Members:
     active: Mask
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class Plates:
     """A row for each plate element."""
 
@@ -122,7 +122,7 @@ class Plates:
         return self.corners[self.stiff]
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class Supports:
     """The restraint at every joint, in the six `DIRECTIONS`."""
 
@@ -138,7 +138,7 @@ class Supports:
         return self.fixed | (self.springs > 0)
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class RigidLink:
     """Joints that follow a control joint as a rigid body in some directions."""
 
@@ -149,7 +149,7 @@ class RigidLink:
     diaphragm: bool = False
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class Structure:
     """Geometry, sections, materials and restraints: all that sets the stiffness."""
 

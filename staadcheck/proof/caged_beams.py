@@ -1,6 +1,5 @@
 """Beams with their cages and forces, as every check of the proof takes them."""
 
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -15,12 +14,13 @@ from staadcheck.faces import ByFace, Face, by_face
 from staadcheck.members.beam_forces import BeamForces
 from staadcheck.proof.checks import CHECK_KINDS, NO_FACE, ROUNDOFF, Checks, ratio_of
 from staadcheck.proof.geometry import BarGeometry
+from staadcheck.records import record
 
 _NEGLIGIBLE_BESIDE_PEAK = 1e-3  # a moment below this share of the beam's largest puts no face in tension
 _NO_CHECKS = Checks.blank(0)
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class CagedBeams:
     """Like beams, the cages in them and the forces on them.
     The section's stirrup is the one that the bars sit on."""

@@ -1,12 +1,12 @@
 """What the proof gives: checks, each with its clause, place, load, demand, capacity and ratio."""
 
-from dataclasses import dataclass
 from functools import cache
 
 import numpy as np
 
 from staadcheck.arrays import Counts, Floats, Indices, Mask, Rows, argmax_by
 from staadcheck.concrete.check_kinds import CheckKind
+from staadcheck.records import record
 
 CHECK_KINDS = tuple(CheckKind)
 NO_FACE = -1
@@ -22,7 +22,7 @@ _NO_STEEL_CURES = (
 _OF_STRENGTH = np.array([kind.of_strength for kind in CHECK_KINDS])
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class Checks(Rows):
     """A row for each check that is kept: the worst of each kind on each beam, and on each stretch that fails.
 

@@ -1,6 +1,5 @@
 """A column's axial force and two moments together, after slenderness, against its interaction surface."""
 
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -9,9 +8,10 @@ from staadcheck.arrays import Floats, Indices, Rows
 from staadcheck.concrete.column import Axis, ColumnSection, ColumnSteel, Slenderness
 from staadcheck.concrete.column_rules import ColumnRules, ColumnWeb
 from staadcheck.members.column_demands import ColumnDemands
+from staadcheck.records import record
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class DesignLoads(Rows):
     """Sets of forces that act together, sorted by column. Forces are (sets, loads), in N and N·mm."""
 
@@ -22,7 +22,7 @@ class DesignLoads(Rows):
     My: Floats
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class ColumnBending:
     """Like columns with one set of bars."""
 

@@ -1,7 +1,7 @@
 """The proof of a column: from its section, its cage and its forces to checks."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
@@ -17,11 +17,12 @@ from staadcheck.proof.checks import CHECK_KINDS, NO_FACE, NOTHING_PROVIDED, Chec
 from staadcheck.proof.column_bending import ColumnBending
 from staadcheck.proof.columns_as_beams import beam_checks, leg_checks, widest_stirrups
 from staadcheck.proof.ductile_columns import DuctileColumns
+from staadcheck.records import record
 
 _SHEAR = (CheckKind.SHEAR, CheckKind.MINOR_SHEAR)  # by `Axis`
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class CagedColumns:
     """Like columns with one cage. It is proved for the worst forces anywhere along each."""
 

@@ -4,7 +4,7 @@ The moments are the frame's own. Each span is given the one effective stiffness 
 proportion to the gross stiffness where its section changes.
 """
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from enum import Enum
 from functools import cached_property
 from typing import NamedTuple
@@ -24,6 +24,7 @@ from staadcheck.members.elastic_curves import ElasticCurves, elastic_curves
 from staadcheck.members.overhangs import NO_SPAN, Overhangs, overhangs
 from staadcheck.members.service_loads import ServiceLoads
 from staadcheck.proof.service_sections import ServiceStretches
+from staadcheck.records import record
 
 
 class Omission(Enum):
@@ -43,7 +44,7 @@ class Omission(Enum):
         self.reason, self.help = reason, help
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class SpanDeflections(Rows):
     """A row for each span. Each `Movement` is the largest under any arrangement of the live load."""
 
@@ -64,7 +65,7 @@ class _Level(NamedTuple):
     member: Indices  # that holds its critical section
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class _Bending:
     """Spans with their cages and their elastic curves."""
 

@@ -3,19 +3,18 @@
 Bars that stop count for nothing over their extension, and from there in proportion to their length.
 """
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from staadcheck.arrays import Floats, Indices, Rows, argmax_by, expand_ranges
 from staadcheck.cage.reinforcement import SAME_PLACE, BarRuns, BarSet, Unstated
 from staadcheck.faces import Face
 from staadcheck.proof.caged_beams import CagedBeams
+from staadcheck.records import record
 
 IN_ANOTHER_BEAM = -1
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class CutOffs(Rows):
     """The points at which some of the bottom, top or side bars stop, in order along the spans."""
 

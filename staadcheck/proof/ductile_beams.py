@@ -1,6 +1,6 @@
 """Beams of a frame that must yield in an earthquake: sizes, steel for reversal, hoops and hinge shear."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
@@ -18,11 +18,12 @@ from staadcheck.proof.caged_beams import CagedBeams
 from staadcheck.proof.checks import Checks
 from staadcheck.proof.ductile_shear import HingeShear, hinge_shears
 from staadcheck.proof.web import FIRST_STIRRUP
+from staadcheck.records import record
 
 _LEVER_ARM = 0.7  # of h, on the short side
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class DuctileBeams:
     """Arrays are (stretches,), or (stretches, 2) for the two ends of each one's span."""
 

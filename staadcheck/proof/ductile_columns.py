@@ -1,7 +1,6 @@
 """Columns of a frame that must yield in an earthquake: sizes, confinement, capacity shear and joints."""
 
 import math
-from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from typing import TYPE_CHECKING
 
@@ -18,6 +17,7 @@ from staadcheck.concrete.surface import UltimateStates, ultimate_states
 from staadcheck.members.contraflexure import contraflexure_off_centre
 from staadcheck.members.ductile_columns import EarthquakeDemands
 from staadcheck.proof.checks import CHECK_KINDS, NO_FACE, Checks, ratio_of
+from staadcheck.records import record
 
 if TYPE_CHECKING:
     from staadcheck.proof.columns import CagedColumns
@@ -33,7 +33,7 @@ def _about_each_axis(rules: ColumnRules, placed: PlacedCage, overstrength: float
     return ultimate_states(materials, section.outline, placed.steel, np.array([0, np.pi / 2]), 96)
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class DuctileColumns:
     """Like columns with one cage. Forces are those of the load cases that sway the frame."""
 
@@ -256,7 +256,7 @@ class DuctileColumns:
         )
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class JointStrengths(Rows):
     """What some columns bring to their joints, and what is needed there. In N and mm."""
 

@@ -1,6 +1,6 @@
 """The shear in a ductile frame's beam when both its ends yield, and what resists it."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -12,6 +12,7 @@ from staadcheck.concrete.design_code import Web
 from staadcheck.concrete.ductile import hinge_shear
 from staadcheck.faces import Face
 from staadcheck.members.earthquake_cases import swaying_loads
+from staadcheck.records import record
 
 if TYPE_CHECKING:
     from staadcheck.proof.ductile_beams import DuctileBeams
@@ -20,7 +21,7 @@ _INWARD = np.array([SAME_PLACE, -SAME_PLACE])
 _SWAYS = np.array([1, -1])  # the sign of the shear; the first hogs the span's first end
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class HingeShear:
     """The worst in each stretch. Every field is (stretches,), in N and mm."""
 

@@ -1,7 +1,5 @@
 """Bending with axial force, alone and with the longitudinal steel that torsion takes."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from staadcheck.arrays import Floats, Indices, Mask, argmax_by, row_max, rows_of
@@ -11,12 +9,13 @@ from staadcheck.faces import Face
 from staadcheck.proof.caged_beams import CagedBeams
 from staadcheck.proof.checks import Checks, ratio_of
 from staadcheck.proof.torsion import TorsionTension
+from staadcheck.records import record
 
 _KNOTS = 9
 _NEAR_FAILURE = 0.97  # at this ratio on the interpolated strength, a point is solved exactly
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class StrengthCurves:
     """φMn against axial force for each distinct set of bars: exact at even steps, and straight between."""
 
@@ -69,7 +68,7 @@ def strength_curves(
     return StrengthCurves(low, step, phiMn)
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class WorstBending:
     """The section and load case that govern each of some stretches, in N and mm."""
 

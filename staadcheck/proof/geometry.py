@@ -1,7 +1,7 @@
 """The distinct sets of longitudinal bars in some cages, with their geometry as arrays."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
@@ -21,9 +21,10 @@ from staadcheck.concrete.biaxial import PlacedBars
 from staadcheck.concrete.design_code import DetailingLimits
 from staadcheck.concrete.interaction import SteelLayers
 from staadcheck.faces import ByFace, Face, by_face
+from staadcheck.records import record
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class FaceSteel(Rows):
     """The bars of one face, in mm. See `FacePositions`."""
 
@@ -39,7 +40,7 @@ class FaceSteel(Rows):
     bundled: Mask
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class BarGeometry:
     """Where the bars of each stretch lie. `of_stretch` picks from the lists, and from the arrays so
     marked."""

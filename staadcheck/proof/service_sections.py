@@ -1,7 +1,5 @@
 """The elastic sections of cages, stretch by stretch, whatever their beams' outlines."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from staadcheck.arrays import Floats, Indices, Rows
@@ -13,11 +11,12 @@ from staadcheck.faces import Face
 from staadcheck.members.demands import Demands
 from staadcheck.proof.geometry import BarGeometry
 from staadcheck.proof.span_sections import span_sections
+from staadcheck.records import record
 
 _LONGEST_BEAM = 1e7  # mm
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class ServiceStretches(Rows):
     """A row for each stretch."""
 

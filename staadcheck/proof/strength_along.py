@@ -1,7 +1,5 @@
 """Demand and capacity from end to end of each beam, for drawing."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from staadcheck.arrays import Floats, Indices, Rows
@@ -9,9 +7,10 @@ from staadcheck.faces import Face
 from staadcheck.proof.caged_beams import CagedBeams
 from staadcheck.proof.flexure import axial_forces, strength_curves
 from staadcheck.proof.web import shear_strengths, web_points
+from staadcheck.records import record
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class StrengthAlong(Rows):
     """Points along some beams, in order, with both sides of each change of cage. In N and mm."""
 

@@ -1,7 +1,5 @@
 """Torsion's longitudinal steel: how far it runs, and what it takes from the bars."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from staadcheck.arrays import Floats, Indices
@@ -11,9 +9,10 @@ from staadcheck.concrete.design_code import DesignCode
 from staadcheck.faces import Face
 from staadcheck.members.beam_forces import BeamForces
 from staadcheck.proof.caged_beams import CagedBeams
+from staadcheck.records import record
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class TorsionTension:
     """The factored tension, at the middle of the stirrup, that takes as much of the bars' strength as Al
     does.

@@ -1,8 +1,6 @@
 """Shear and torsion in the web: its strength, its crushing limit, and the least and the spacing of
 stirrups."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from staadcheck.arrays import Floats, Indices, Mask, argmax_by, expand_ranges, row_max, rows_of, starts_run
@@ -15,11 +13,12 @@ from staadcheck.members.shear_sections import ShearSections, shear_sections
 from staadcheck.proof.caged_beams import CagedBeams
 from staadcheck.proof.checks import Checks
 from staadcheck.proof.torsion import largest_within
+from staadcheck.records import record
 
 FIRST_STIRRUP = 51.0  # mm from the face of a support: 50, or 2 in
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class WebPoints:
     """Each section at which the web is checked, once for each stretch whose stirrups must serve it."""
 

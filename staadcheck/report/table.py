@@ -1,12 +1,12 @@
 """Named columns, already in the units to be shown."""
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, MutableMapping, Sequence
-from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from staadcheck.arrays import Floats, Indices, Mask, Objects
+from staadcheck.records import record
 from staadcheck.units import UnitSystem
 
 if TYPE_CHECKING:
@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 TEXT, INTEGER, LIST, FLAG = "text", "integer", "list", "flag"
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class Column:
     """One field of a table."""
 
@@ -50,7 +50,7 @@ def column(values: Iterable[object], kind: str, units: UnitSystem) -> Column:
     return Column(units.out(numbers, kind) + 0.0, kind, units.label(kind))
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class Table:
     """Columns of equal length, by their public names."""
 

@@ -1,6 +1,6 @@
 """Three cages through one proof, and what that makes of each beam."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from enum import StrEnum
 from functools import cached_property
 from typing import Self
@@ -17,6 +17,7 @@ from staadcheck.design.cage_sets import CageSet, cage_sets
 from staadcheck.design.designs import BeamDesigns
 from staadcheck.design.results import Status
 from staadcheck.proof.checks import ROUNDOFF, Checks
+from staadcheck.records import record
 from staadcheck.review.deflections import BeamDeflections, beam_deflections
 from staadcheck.review.drawn import drawn_cages, partly_drawn
 from staadcheck.staad.anl.printed import Output, PrintedBeam
@@ -50,7 +51,7 @@ class Assessment(StrEnum):
     ADEQUATE = "adequate"
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class ProvedCages:
     """The cages of one source and their checks. Arrays are (beams,), as are the checks' beams."""
 
@@ -81,7 +82,7 @@ class ProvedCages:
         return replace(self, checks=self.checks.take(~self.checks.are(CheckKind.DEFLECTION)))
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class Assessments:
     """Of the beams, or of the columns. Every array has a row for each."""
 
@@ -137,7 +138,7 @@ class Assessments:
         return checks.take(np.argsort(checks.beam))
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class BeamAssessments(Assessments):
     """With what STAAD printed of each, and its deflection with each cage."""
 

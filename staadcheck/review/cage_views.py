@@ -1,7 +1,7 @@
 """Each beam's cage as it is drawn in a report, with its strength along the span."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -18,11 +18,12 @@ from staadcheck.faces import ByFace, by_face
 from staadcheck.proof.beams import caged_beams
 from staadcheck.proof.caged_beams import CagedBeams
 from staadcheck.proof.strength_along import StrengthAlong, bending_along, shear_along
+from staadcheck.records import record
 from staadcheck.review.assessment import Bars, BeamAssessments
 from staadcheck.units import INCH, US, UnitSystem
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class StretchView:
     """One stretch, in mm, with its steel in words."""
 
@@ -41,7 +42,7 @@ class StretchView:
         return self.bottom, self.top, self.side, self.stirrups
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class CageView:
     """One cage in one beam."""
 

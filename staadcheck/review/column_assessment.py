@@ -1,7 +1,7 @@
 """Three cages through one proof, and what that makes of each column."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Self, TypeAlias
 
 import numpy as np
@@ -17,13 +17,14 @@ from staadcheck.members.frame_joints import BeamHinges
 from staadcheck.proof.checks import Checks
 from staadcheck.proof.columns import CagedColumns, prove_columns
 from staadcheck.proof.ductile_columns import DuctileColumns
+from staadcheck.records import record
 from staadcheck.review.assessment import Assessment, Assessments, Bars, ProvedCages, assessments
 from staadcheck.staad.anl.printed import Output
 
 Stretches: TypeAlias = Sequence[ColumnStretch]  # of one column; none where it has no cage
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class ColumnAssessments(Assessments):
     """Every list is (columns,)."""
 

@@ -1,7 +1,6 @@
 """Each column's cages as they are drawn in a report, with the interaction diagram of the one under review."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -12,6 +11,7 @@ from staadcheck.concrete.check_kinds import CheckKind
 from staadcheck.design.column_designs import ColumnDesigns, LikeColumns
 from staadcheck.proof.checks import Checks
 from staadcheck.proof.columns import CagedColumns
+from staadcheck.records import record
 from staadcheck.review.assessment import Bars
 from staadcheck.review.column_assessment import ColumnAssessments
 from staadcheck.review.interaction import InteractionDiagram, interaction_diagram
@@ -20,7 +20,7 @@ OF_THE_SURFACE = (CheckKind.BIAXIAL, CheckKind.COMPRESSION, CheckKind.AXIAL_TENS
 _AT_ONCE = 100_000  # columns times load cases
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class ColumnStretchView:
     """One stretch, in mm from the member's start, with its steel in words."""
 
@@ -32,7 +32,7 @@ class ColumnStretchView:
     ties: str
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class ColumnCageView:
     """One cage in one column."""
 
@@ -47,7 +47,7 @@ class ColumnCageView:
         return self.stretches[at]
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class ColumnView:
     """One member with a column's cage."""
 

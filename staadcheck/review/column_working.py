@@ -1,6 +1,6 @@
 """The working behind a column's main checks, done again for one load case while it is recorded."""
 
-from dataclasses import dataclass, fields, is_dataclass, replace
+from dataclasses import fields, is_dataclass, replace
 from typing import Any, TypeVar
 
 import numpy as np
@@ -10,6 +10,7 @@ from staadcheck.concrete.column import Axis, Moments
 from staadcheck.concrete.surface import exact_strength
 from staadcheck.model.model import Model
 from staadcheck.proof.columns import CagedColumns, widest_ties
+from staadcheck.records import record
 from staadcheck.review.interaction import DiagramLoads
 from staadcheck.review.working import state_load
 
@@ -35,7 +36,7 @@ def _in_case(record: Record, case: int) -> Record:
     return replace(whole, **parts)
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class ColumnWorking:
     """One column with one cage. Each public method works one part of a sheet."""
 

@@ -1,6 +1,6 @@
 """The columns of a review: those that are asked for, and the beams that need a column's treatment."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
@@ -14,6 +14,7 @@ from staadcheck.design.columns import design_columns
 from staadcheck.design.designs import BeamDesigns
 from staadcheck.findings import Finding
 from staadcheck.proof.checks import Checks
+from staadcheck.records import record
 from staadcheck.review.assessment import Bars, BeamAssessments, ProvedCages
 from staadcheck.review.column_assessment import ColumnAssessments, assess_columns
 from staadcheck.review.column_cures import columns_too_small
@@ -21,7 +22,7 @@ from staadcheck.review.frame_hinges import frame_hinges, frame_scope, with_next_
 from staadcheck.staad.anl.printed import Output
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class ReviewedColumns:
     """Members with a column's cage."""
 

@@ -1,7 +1,7 @@
 """Each beam's deflection: that of its span, with the cages of one source, against its code's limits."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property, partial
 from typing import NamedTuple
 
@@ -22,13 +22,14 @@ from staadcheck.members.service_loads import NoServiceLoads, ServiceLoads, servi
 from staadcheck.proof.checks import CHECK_KINDS, NO_FACE, ROUNDOFF, Checks, ratio_of
 from staadcheck.proof.deflection import Omission, SpanDeflections, span_deflections
 from staadcheck.proof.service_sections import ServiceStretches, service_stretches
+from staadcheck.records import record
 from staadcheck.threads import in_threads
 
 _USUAL_SUSTAINED = 0.25
 _BEAMS_AT_ONCE = 3500
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class AgainstLimit(Rows):
     """The part of each beam's deflection that comes nearest to its limit, in mm."""
 
@@ -45,7 +46,7 @@ class AgainstLimit(Rows):
         return self.ratio > 1 + ROUNDOFF
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class BeamDeflections(Rows):
     """A row for each beam, in mm. NaN where there is no cage, or the deflection is not found."""
 
@@ -94,7 +95,7 @@ def sustained_share(overrides: Overrides) -> float:
     return _USUAL_SUSTAINED if share is None else share
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class CagedLines:
     """The beams of one request that have a cage, with any others in their lines."""
 

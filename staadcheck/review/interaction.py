@@ -1,18 +1,17 @@
 """The interaction diagram of a column, with the loads that its proof puts on it."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from staadcheck.arrays import Floats, Indices, Rows
 from staadcheck.concrete.surface import InteractionSurface
 from staadcheck.proof.checks import NOTHING_PROVIDED, ROUNDOFF
 from staadcheck.proof.columns import CagedColumns
+from staadcheck.records import record
 
 _LEVELS, _DIRECTIONS = 36, 13
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class DiagramLoads(Rows):
     """Sets of forces after slenderness and minimum eccentricity, worst first: (sets,), in N and mm."""
 
@@ -31,7 +30,7 @@ class DiagramLoads(Rows):
         return np.hypot(self.Mz, self.My)
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class InteractionDiagram:
     """Two cuts through the surface of design strength, which meet at the load that bends the column most.
 

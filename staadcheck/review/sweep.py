@@ -1,7 +1,6 @@
 """Designs the members again under each value of some assumptions, analysing only once."""
 
 from collections import Counter
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -18,6 +17,7 @@ from staadcheck.design.requests import Options
 from staadcheck.design.results import Status
 from staadcheck.findings import Finding, counted, merged
 from staadcheck.model.model import Model
+from staadcheck.records import record
 from staadcheck.review.assessment import Bars
 from staadcheck.review.exit_codes import ExitCode, any_as_severe, exit_code_for, tally
 from staadcheck.review.frame_hinges import frame_hinges, with_next_columns
@@ -26,7 +26,7 @@ from staadcheck.review.verdict import status_counts
 from staadcheck.review.verdict_words import any_gap
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class Sweep:
     """The designs for every combination of the varied assumptions."""
 

@@ -1,7 +1,6 @@
 """The review of one model, and its verdict."""
 
 from collections import Counter
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -16,6 +15,7 @@ from staadcheck.drift import verdict as drift_words
 from staadcheck.drift.results import Drift
 from staadcheck.findings import Finding, counted, named
 from staadcheck.model.model import Model
+from staadcheck.records import record
 from staadcheck.review import verdict_words as words
 from staadcheck.review.assessment import Assessment, Bars, BeamAssessments
 from staadcheck.review.column_assessment import ColumnAssessments
@@ -47,7 +47,7 @@ def status_counts(statuses: Counter[Status]) -> str:
     return ", ".join(f"{statuses[status]} {status}" for status in Status if statuses[status])
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class Review:
     """All that `check` found out about one model."""
 

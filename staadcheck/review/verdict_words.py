@@ -3,7 +3,6 @@ figures."""
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -12,6 +11,7 @@ from staadcheck.compare.verdicts import Comparison, Verdict
 from staadcheck.design.requests import Options
 from staadcheck.findings import Finding, counted, listing
 from staadcheck.proof.checks import NOTHING_PROVIDED
+from staadcheck.records import record
 from staadcheck.review.assessment import Assessment, Bars
 
 # Errors that only say again, in detail, which members fail.
@@ -44,7 +44,7 @@ _NOT_ASKED_FOR = {
 }
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class AssessedMembers:
     """The beams, or the columns. Arrays are (members,)."""
 

@@ -1,6 +1,6 @@
 """The working behind a cage's main checks, done again at their governing sections while it is recorded."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
@@ -18,6 +18,7 @@ from staadcheck.proof.caged_beams import CagedBeams
 from staadcheck.proof.checks import Checks, ratio_of
 from staadcheck.proof.flexure import worst_bending
 from staadcheck.proof.web import WebPoints, web_points
+from staadcheck.records import record
 from staadcheck.review.shortfall_words import WITH_SLAB
 from staadcheck.units import UnitSystem
 
@@ -34,7 +35,7 @@ def state_load(model: Model, signed: int, x: float | None = None) -> None:
         stated("x", "Place, from the member's start", x, "length")
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class CageWorking:
     """One beam in its span. Each public method works one part of a sheet."""
 

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
 from enum import StrEnum
 from functools import cached_property
 
@@ -17,6 +16,7 @@ from staadcheck.model.loading import (
     WindLoad,
 )
 from staadcheck.model.model import Model
+from staadcheck.records import record
 
 FACTORED = 1.15  # service combinations stay below this, vertical seismic allowance included
 
@@ -51,7 +51,7 @@ _BUILDING_PARTS = r"\b(?:FINISH(?:ES|ING)?|FF|WALLS?|PARTITIONS?|PARAPETS?|BRICK
 _ACTS_ON_THEM = r"\b(?:SNOW|EARTH|SOIL|WATER|PRESSURE|SURCHARGE)\b"
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class ModelCases:
     """The load cases of a model. A basic case is one that combines no others."""
 

@@ -1,6 +1,5 @@
 """The floors of a structure: their levels, and the panels and plates that make up each."""
 
-from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
 import numpy as np
@@ -9,6 +8,7 @@ from staadcheck.arrays import Counts, Floats, Indices, Mask, sum_by
 from staadcheck.loads.floor_levels import GENTLE_SLOPE, floor_levels
 from staadcheck.loads.panels import CrossingMembers, Panel, find_panels
 from staadcheck.model.structure import Behaviour, Structure
+from staadcheck.records import record
 from staadcheck.takedown.outlines import Outlines, in_plan, nearest_level
 
 _SAME_LEVEL = 600.0  # mm: a sunken slab or a step is part of its floor
@@ -18,7 +18,7 @@ _TURRET = 0.15  # of the largest floor
 _FEW_BEAMS = 0.25  # of the fullest level: fewer, closing no panel, are landings or ties
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class Floors:
     """A bay is one piece of floor: a panel of beams, or a plate. The panels come first."""
 

@@ -1,7 +1,6 @@
 """Where each line of gravity load lands: on which bays, members and joints. Downward is positive."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
@@ -14,6 +13,7 @@ from staadcheck.loads.plain import LoadContext, Loads, SpanLoads, Unsolvable
 from staadcheck.loads.plate_loads import corner_pressures, directions, plate_weights
 from staadcheck.model.loading import IncludedCase, LoadCase, LoadItem, PlatePressure, SelfWeight, Spread
 from staadcheck.model.structure import Structure
+from staadcheck.records import record
 from staadcheck.takedown.cases import LoadNature, ModelCases, nature_of, own_items
 from staadcheck.takedown.floors import Floors
 
@@ -29,7 +29,7 @@ class Source(NamedTuple):
     nature: LoadNature
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class Shares(Rows):
     """Parts of loads. Every field is (parts,)."""
 
@@ -49,7 +49,7 @@ class Shares(Rows):
         return sum_by(self.place, self.amount, places)
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class Landing:
     """The gravity loads of a model, or its seismic weights."""
 

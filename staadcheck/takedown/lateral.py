@@ -1,7 +1,7 @@
 """The wind and earthquake cases: their base shears, and the weights that the earthquakes shake."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
@@ -11,6 +11,7 @@ from staadcheck.loads.expand import item_loads
 from staadcheck.loads.plain import LoadContext, Loads, Unsolvable
 from staadcheck.loads.seismic_weights import dynamic_weights, static_weights
 from staadcheck.model.loading import LoadCase, SeismicLoad, Spectrum, WindLoad
+from staadcheck.records import record
 from staadcheck.takedown.cases import LoadNature, ModelCases, nature_of, own_items
 from staadcheck.takedown.landing import Source
 
@@ -18,7 +19,7 @@ _NEGLIGIBLE = 1e-3  # of the vertical part
 ACROSS = 0.3  # of the larger horizontal part: a smaller one does not make a direction of its own
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class LateralCase:
     """One case along one horizontal axis."""
 

@@ -1,6 +1,5 @@
 """The take-down: the dead load, live load and seismic weight of each level."""
 
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -9,13 +8,14 @@ from staadcheck.analysis.results import Results
 from staadcheck.arrays import Floats, Mask, sum_by
 from staadcheck.loads.plain import LoadContext
 from staadcheck.model.model import Model
+from staadcheck.records import record
 from staadcheck.takedown.cases import LoadNature, ModelCases
 from staadcheck.takedown.floors import Floors, floors_of
 from staadcheck.takedown.landing import Landing, gravity_sources, land, unread_natures
 from staadcheck.takedown.lateral import LateralCase, lateral_cases, weight_sources
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class GravityLoad:
     """All the dead load, all the live load, or all that does not say which it is. Downward is positive."""
 
@@ -29,7 +29,7 @@ class GravityLoad:
     on_members: Floats  # (members,) N, typed on them
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class TakeDown:
     """The loads of a model as typed, level by level."""
 

@@ -1,7 +1,6 @@
 """Polygons in plan, each on a level, held as arrays of their edges."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import cached_property
 from itertools import chain
 
@@ -9,6 +8,7 @@ import numpy as np
 
 from staadcheck.arrays import Counts, Floats, Indices, expand_ranges, sum_by, unit_vectors
 from staadcheck.model.structure import Structure
+from staadcheck.records import record
 
 _MOST_STRIPS = 1000
 _JUST_INSIDE = 10.0  # mm
@@ -29,7 +29,7 @@ def nearest_level(levels: Floats, heights: Floats) -> Indices:
     return np.searchsorted((levels[1:] + levels[:-1]) / 2, heights)
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class Outlines:
     """Closed loops of joints. Edge k runs from corner k to the next corner of its loop."""
 

@@ -1,15 +1,15 @@
 """What commands assign to joints, members and plates, and what holds until they do."""
 
-from dataclasses import dataclass
 from typing import Self
 
 import numpy as np
 
 from staadcheck.arrays import Counts, Floats, Indices, Mask, Numbers, Rows
 from staadcheck.model.structure import Behaviour
+from staadcheck.records import record
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class MaterialAttributes(Rows):
     """The material constants of each member, or of each plate. Every field has one value for each."""
 
@@ -41,7 +41,7 @@ class MaterialAttributes(Rows):
         return self.strength if keyword == "FCU" else fields[keyword]
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class JointAttributes(Rows):
     """How each joint is supported."""
 
@@ -64,7 +64,7 @@ class JointAttributes(Rows):
         )
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class MemberAttributes(Rows):
     """Each member's section, material and specifications."""
 
@@ -97,7 +97,7 @@ class MemberAttributes(Rows):
         )
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class PlateAttributes(Rows):
     """Each plate's thickness, material and specifications."""
 

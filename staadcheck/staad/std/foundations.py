@@ -8,6 +8,7 @@ from staadcheck.arrays import Floats, Indices, sum_by
 from staadcheck.findings import Finding
 from staadcheck.model.geometry import plate_axes_and_areas
 from staadcheck.model.structure import SpringAction
+from staadcheck.records import record
 from staadcheck.staad.std.arguments import Option, by_keyword
 from staadcheck.staad.std.handlers import structural
 from staadcheck.staad.std.lists import select
@@ -19,7 +20,7 @@ _LIFTING = (SpringAction.WITH_Y, SpringAction.COMPRESSION, SpringAction.WITH_Y)
 _LARGER = 1.02  # a mat's outline over its plates' area, beyond which it is reported
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class _Soil:
     """What follows DIRECT on the line of a footing or a mat."""
 
