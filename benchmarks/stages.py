@@ -9,9 +9,10 @@ from itertools import pairwise
 def main(model: str, target: str) -> None:
     marks = {"importing": time.perf_counter()}
     import staadcheck
-    from staadcheck.cli.process import tune_process
+    from staadcheck.cli.process import defer_unused_numpy, tune_process
 
     tune_process()
+    defer_unused_numpy()
     from staadcheck.analysis.factor import Factor
 
     factorise = Factor.__init__

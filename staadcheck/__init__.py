@@ -14,13 +14,16 @@ from staadcheck.version import __version__
 
 if TYPE_CHECKING:
     from staadcheck.api.batch import check_many, lint_many
-    from staadcheck.api.checking import check, explain, forces, lint, schedule
+    from staadcheck.api.checking import check, lint
+    from staadcheck.api.explaining import explain
     from staadcheck.api.missing_sections import missing_sections
     from staadcheck.api.reports import Report
+    from staadcheck.api.scheduling import schedule
     from staadcheck.api.section.bending import flange_width, section_capacity, section_design
     from staadcheck.api.section.column import section_column
     from staadcheck.api.section.size import section_size
     from staadcheck.api.section.web import section_shear, section_ties
+    from staadcheck.api.solving import forces
     from staadcheck.api.sweeping import sweep
     from staadcheck.audit.handbook import Rule, rule, rules
 
@@ -54,13 +57,16 @@ __all__ = [
 # Imported on first use, so that --help and a typing slip answer at once.
 _HOMES = {
     "api.batch": ("check_many", "lint_many"),
-    "api.checking": ("check", "explain", "forces", "lint", "schedule"),
+    "api.checking": ("check", "lint"),
+    "api.explaining": ("explain",),
     "api.missing_sections": ("missing_sections",),
     "api.reports": ("Report",),
+    "api.scheduling": ("schedule",),
     "api.section.bending": ("flange_width", "section_capacity", "section_design"),
     "api.section.column": ("section_column",),
     "api.section.size": ("section_size",),
     "api.section.web": ("section_shear", "section_ties"),
+    "api.solving": ("forces",),
     "api.sweeping": ("sweep",),
     "audit.handbook": ("Rule", "rule", "rules"),
 }

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Mapping
 from pathlib import Path
 
 from staadcheck.api.reports import PathLike
+from staadcheck.cage.schedule import Schedule, read_schedule
 from staadcheck.concrete.registry import code_named
 from staadcheck.design.overrides import parse_overrides
 from staadcheck.design.requests import Options, Scope
@@ -98,3 +99,10 @@ def fraction(given: str | float | None) -> float | None:
             f"tolerance={given}: give a percentage such as 1%, or a fraction under 1 such as 0.01"
         )
     return share
+
+
+def drawn_bars(files: StaadFiles, bars: PathLike | None) -> Schedule | None:
+    if not bars:
+        return None
+    files.paths.append(str(bars))
+    return read_schedule(Path(bars), files.model)

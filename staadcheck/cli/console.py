@@ -13,6 +13,7 @@ from typing import TYPE_CHECKING, TextIO, TypeAlias
 
 import click
 
+from staadcheck.cli.process import defer_unused_numpy
 from staadcheck.errors import UsageError
 from staadcheck.report.cells import encodable, plain_symbols, printable
 
@@ -54,6 +55,7 @@ def _with_destination(command: Command) -> Command:
     def run(
         form: str | None, output: Path | None, table: str | None, verbose: bool, **options: object
     ) -> None:
+        defer_unused_numpy()
         command(destination=Destination(form, output, table, verbose), **options)
 
     return run

@@ -4,6 +4,7 @@ import atexit
 import gc
 import os
 import sys
+from importlib.util import LazyLoader, find_spec, module_from_spec
 
 _M_TRIM_THRESHOLD, _M_MMAP_THRESHOLD, _M_ARENA_MAX = -1, -3, -8  # of glibc's mallopt
 _MEBIBYTE = 2**20
@@ -29,3 +30,16 @@ def _keep_freed_arrays() -> None:
         mallopt(_M_MMAP_THRESHOLD, 32 * _MEBIBYTE)
         mallopt(_M_TRIM_THRESHOLD, 256 * _MEBIBYTE)
         mallopt(_M_ARENA_MAX, 1)  # so that what one thread frees serves the others
+
+
+def defer_unused_numpy() -> None:
+    """Importing scipy touches every part of numpy. These two are slow to load, and now wait to be used."""
+    import numpy
+
+    for name in ("f2py", "testing"):
+        spec = None if f"numpy.{name}" in sys.modules else find_spec(f"numpy.{name}")
+        if spec and spec.loader:
+            spec.loader = LazyLoader(spec.loader)
+            module = sys.modules[spec.name] = module_from_spec(spec)
+            spec.loader.exec_module(module)
+            setattr(numpy, name, module)

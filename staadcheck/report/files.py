@@ -1,20 +1,15 @@
-"""Formats, and writing a file whole or not at all."""
+"""Formats, and writing a file whole or not at all. The larger writers are imported only when asked for."""
 
 import contextlib
 import os
-import uuid
 from collections.abc import Iterable
 from pathlib import Path
 
 from staadcheck.errors import UsageError
 from staadcheck.report.data import as_csv, as_json
 from staadcheck.report.document import Document
-from staadcheck.report.excel import as_excel
-from staadcheck.report.html import as_html
-from staadcheck.report.markdown import as_markdown
 from staadcheck.report.text import Screen, as_text
 
-_WRITERS = {"json": as_json, "md": as_markdown, "html": as_html}
 FORMATS = ("text", "json", "csv", "md", "html", "xlsx")
 _SUFFIXES = {".htm": "html", ".markdown": "md", **{f".{name}": name for name in FORMATS}}
 
@@ -50,11 +45,21 @@ def render(document: Document, form: str, table: str | None, screen: Screen) -> 
         raise UsageError("--table chooses the table for CSV; other formats hold them all")
     if form == "text":
         return as_text(document, screen)
-    return as_csv(document, table) if form == "csv" else _WRITERS[form](document)
+    if form == "md":
+        from staadcheck.report.markdown import as_markdown
+
+        return as_markdown(document)
+    if form == "html":
+        from staadcheck.report.html import as_html
+
+        return as_html(document)
+    return as_csv(document, table) if form == "csv" else as_json(document)
 
 
 def as_bytes(document: Document, form: str, table: str | None) -> bytes:
     if form == "xlsx":
+        from staadcheck.report.excel import as_excel
+
         return as_excel(document)
     # Excel reads a CSV file as UTF-8 only if it starts with the mark.
     return render(document, form, table, Screen(verbose=True)).encode(
@@ -64,7 +69,7 @@ def as_bytes(document: Document, form: str, table: str | None) -> bytes:
 
 def write_whole(path: Path, content: bytes, inputs: Iterable[str]) -> None:
     """Raises `UsageError`, leaving any earlier file as it was. `inputs` are never overwritten."""
-    draft = path.parent / f".{uuid.uuid4().hex}.part"
+    draft = path.parent / f".{os.urandom(16).hex()}.part"
     try:
         if path.suffix.lower() in (".std", ".anl") or (
             path.exists() and any(Path(n).exists() and path.samefile(n) for n in inputs)

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from itertools import groupby
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -13,10 +13,12 @@ from staadcheck.report.cells import cell_text
 from staadcheck.report.table import Table
 from staadcheck.report.view import View
 from staadcheck.review.assessment import Assessment, Bars
-from staadcheck.review.cage_views import CageView
-from staadcheck.review.column_views import ColumnCageView, ColumnView
 from staadcheck.review.verdict import Review
 from staadcheck.units import UnitSystem
+
+if TYPE_CHECKING:
+    from staadcheck.review.cage_views import CageView
+    from staadcheck.review.column_views import ColumnCageView, ColumnView
 
 RANK = {assessment.value: rank for rank, assessment in enumerate(Assessment)}
 CHECK_WORDS = {kind.label: kind.words for kind in CHECK_KINDS}
@@ -61,7 +63,7 @@ class ListedMember:
     level: float  # mm
 
 
-def _along(cage: CageView | None, part: int) -> str:
+def _along(cage: "CageView | None", part: int) -> str:
     """One part of a cage from start to end, with each change: `2-12mm / 3-12mm / 2-12mm`."""
     if not cage:
         return ""
@@ -73,12 +75,12 @@ def _along(cage: CageView | None, part: int) -> str:
     )
 
 
-def _cage_lines(cage: CageView | None) -> str:
+def _cage_lines(cage: "CageView | None") -> str:
     parts = (("top", 1), ("bottom", 0), ("each side", 2), ("stirrups", 3))
     return "\n".join(f"{name}: {text}" for name, part in parts if (text := _along(cage, part)))
 
 
-def _column_lines(cage: ColumnCageView) -> str:
+def _column_lines(cage: "ColumnCageView") -> str:
     bars, ties = (
         " / ".join(text for text, _ in groupby(texts))
         for texts in zip(*((each.bars, each.ties) for each in cage.stretches))
@@ -102,8 +104,8 @@ def listed_members(
     noun: str,
     table: Table,
     levels: Floats,
-    cages: list[dict[Bars, CageView]],
-    as_columns: dict[int, ColumnView],
+    cages: list[dict[Bars, "CageView"]],
+    as_columns: dict[int, "ColumnView"],
 ) -> list[ListedMember]:
     """Worst first. `as_columns` has, by number, those whose cages are a column's."""
     members = []

@@ -17,7 +17,6 @@ from staadcheck.report.document import Document
 from staadcheck.report.drift_plot import drift_panels
 from staadcheck.report.drift_tables import storeys_table
 from staadcheck.report.finding_tables import comparisons_table, findings_table, staad_column_figures
-from staadcheck.report.illustrations import illustrate
 from staadcheck.report.table import Table, Tables
 from staadcheck.review.assessment import Bars
 from staadcheck.review.exit_codes import any_as_severe, exit_code_for, tally
@@ -85,6 +84,8 @@ def check_document(review: Review, units: UnitSystem, illustrated: bool = False)
     if review.baseline:
         document.tables["changes"] = changes_table(review.baseline, designs, units)
     if illustrated:
+        from staadcheck.report.illustrations import illustrate
+
         illustrate(document, review)
     return document
 

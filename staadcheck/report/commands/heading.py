@@ -8,7 +8,6 @@ import numpy as np
 from staadcheck.findings import counted
 from staadcheck.model.model import Model
 from staadcheck.report.document import Document
-from staadcheck.report.load_plans import load_plans, plans_note
 from staadcheck.report.takedown_tables import takedown_tables
 from staadcheck.review.exit_codes import ExitCode
 from staadcheck.staad.job import job_information
@@ -21,6 +20,8 @@ def add_takedown(document: Document, takedown: TakeDown, illustrated: bool) -> N
     """`illustrated` adds the plans of load intensity."""
     document.tables.update(takedown_tables(takedown, document.units))
     if illustrated:
+        from staadcheck.report.load_plans import load_plans, plans_note
+
         document.load_plans = load_plans(takedown, document.units)
         document.load_plans_note = plans_note(takedown, document.units)
 
