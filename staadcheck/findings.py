@@ -1,14 +1,16 @@
 """What the checker has to say about a model."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Literal, TypeAlias
+
+from staadcheck.records import value_record
 
 Severity: TypeAlias = Literal["error", "warning", "note"]
 SEVERITIES: tuple[Severity, ...] = ("error", "warning", "note")
 
 
-@dataclass(frozen=True)
+@value_record
 class Finding:
     """One thing to tell the engineer, under the name of its rule. Members, joints and loads are numbers."""
 

@@ -1,7 +1,5 @@
 """A spectrum's base shear against the static one: IS 1893 raises it, and the other codes get a finding."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from staadcheck.arrays import Floats
@@ -11,7 +9,7 @@ from staadcheck.loads.plain import LoadContext, Loads, Unsolvable
 from staadcheck.loads.seismic import static_forces
 from staadcheck.loads.seismic_weights import static_weights
 from staadcheck.model.loading import SeismicDefinition, SeismicLoad, Spectrum
-from staadcheck.records import record
+from staadcheck.records import record, value_record
 
 _NO_SHEAR = 1e-6  # of the static base shear
 _ROUNDING = 0.005  # a typed factor has few digits
@@ -19,7 +17,7 @@ _COMPANION = 0.3
 _IBC_SHARE_BEFORE_2018 = 0.85  # ASCE 7-10, 12.9.4.1
 
 
-@dataclass(frozen=True)
+@value_record
 class SpectrumDirection:
     """One direction of a spectrum case. What comes from the static definition is None without one."""
 

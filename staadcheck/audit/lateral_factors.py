@@ -1,7 +1,7 @@
 """Rules on how much of the code's wind or earthquake reaches the design, after every factor."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from staadcheck.analysis.results import Results
 from staadcheck.analysis.spectrum_scaling import least_share, wanted_share
@@ -10,6 +10,7 @@ from staadcheck.design.code_choice import choose_code
 from staadcheck.findings import Finding, ids, named
 from staadcheck.model.loading import SeismicDefinition, SeismicLoad, Spectrum
 from staadcheck.model.model import Model
+from staadcheck.records import value_record
 from staadcheck.takedown.cases import LoadNature, ModelCases, own_items
 from staadcheck.takedown.lateral import LateralCase
 from staadcheck.takedown.levels import TakeDown
@@ -19,7 +20,7 @@ _ROUNDING = 0.02
 _HEAVY_DEAD, _LIGHT_DEAD = 1.1, 0.95  # a service combination's factor lies between
 
 
-@dataclass(frozen=True)
+@value_record
 class LateralFactor:
     """On a wind or earthquake case in one strength combination."""
 

@@ -1,12 +1,12 @@
 """A column's bars and ties as text: our own spellings, and those of drawings."""
 
 import re
-from dataclasses import dataclass
 
 from staadcheck.cage.columns import ColumnBars, Ties, evenly_on_width
 from staadcheck.cage.spelling import BadSpelling, plain_text, read_bars, read_stirrups
 from staadcheck.concrete.bars import Bar
 from staadcheck.concrete.column import ColumnOutline
+from staadcheck.records import value_record
 from staadcheck.units import UnitSystem
 
 _FACES = re.compile(r" ?\( ?(?:(\d+) ON B ?[,;] ?(\d+) ON H|(\d+) ?X ?(\d+)) ?\)$")
@@ -14,7 +14,7 @@ _SPIRAL = re.compile(r" ?\b(?:SPIRALS?|HELIX|HELICAL)\b ?")
 _LEGS = re.compile(r"(\d+) ?X ?(\d+)(?= ?-? ?L)")
 
 
-@dataclass(frozen=True)
+@value_record
 class DrawnColumnBars:
     """As they are written, before they meet a section."""
 

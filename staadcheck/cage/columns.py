@@ -1,7 +1,7 @@
 """A column's cage as a drawing shows it, and where its bars lie."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property, lru_cache
 
 import numpy as np
@@ -10,9 +10,10 @@ from staadcheck.cage.reinforcement import Unstated
 from staadcheck.concrete.bars import Bar
 from staadcheck.concrete.column import Axis, ColumnOutline, ColumnSection, ColumnSteel
 from staadcheck.concrete.column_rules import ColumnWeb
+from staadcheck.records import value_record
 
 
-@dataclass(frozen=True)
+@value_record
 class ColumnBars:
     """Evenly spaced along each face of a rectangle, or round a circle."""
 
@@ -38,7 +39,7 @@ class ColumnBars:
         return self.count * self.bar.area + 4 * (self.largest.area - self.bar.area)
 
 
-@dataclass(frozen=True)
+@value_record
 class Ties:
     """A set of ties, or a spiral, at any spacing."""
 
@@ -47,7 +48,7 @@ class Ties:
     spiral: bool = False
 
 
-@dataclass(frozen=True)
+@value_record
 class ColumnCage:
     """All but the spacing of the ties, which differs from column to column and along each."""
 
@@ -57,7 +58,7 @@ class ColumnCage:
     unstated: frozenset[Unstated] = frozenset()
 
 
-@dataclass(frozen=True)
+@value_record
 class ColumnStretch:
     """A length of a column with one cage, in mm from the member's start."""
 
@@ -78,7 +79,7 @@ def evenly_on_width(outline: ColumnOutline, count: int) -> int:
     )
 
 
-@dataclass(frozen=True)
+@value_record
 class PlacedCage:
     """A cage in its section. Lengths are in mm."""
 

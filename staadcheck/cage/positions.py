@@ -1,7 +1,6 @@
 """Where each bar of a cage lies in the section, found from the covers, the stirrup and the code's gaps."""
 
 import math
-from dataclasses import dataclass
 from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
@@ -11,6 +10,7 @@ from staadcheck.concrete.bars import Bar
 from staadcheck.concrete.beam import BeamSection
 from staadcheck.concrete.design_code import DetailingLimits
 from staadcheck.faces import Face
+from staadcheck.records import value_record
 
 
 class BarPosition(NamedTuple):
@@ -32,7 +32,7 @@ class Gap(NamedTuple):
         return self.least / max(self.clear, 1e-9)
 
 
-@dataclass(frozen=True)
+@value_record
 class FacePositions:
     """The bars of one face where they lie. A face without bars has its corners at the stirrup."""
 

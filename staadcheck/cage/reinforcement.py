@@ -1,6 +1,5 @@
 """A beam's cage as a drawing shows it, stretch by stretch."""
 
-from dataclasses import dataclass
 from enum import Enum, IntEnum, auto
 from functools import cached_property, lru_cache
 from typing import NamedTuple
@@ -10,7 +9,7 @@ import numpy as np
 from staadcheck.arrays import Counts, Floats, Indices, Objects, Rows, expand_ranges, kinds_of
 from staadcheck.concrete.bars import Bar
 from staadcheck.faces import Face
-from staadcheck.records import record
+from staadcheck.records import record, value_record
 
 SAME_PLACE = 1e-3  # mm
 _LONGEST_BEAM = 1e7  # mm
@@ -23,7 +22,7 @@ class BarGroup(NamedTuple):
     bar: Bar
 
 
-@dataclass(frozen=True)
+@value_record
 class FaceBars:
     """The bars in the bottom or in the top: the groups in each layer, outermost layer first."""
 

@@ -3,7 +3,7 @@
 import datetime
 import re
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import partial
 from itertools import pairwise
 from pathlib import Path
@@ -25,6 +25,7 @@ from staadcheck.cage.spelling import (
 from staadcheck.errors import InputError, Problem, UsageError, unreadable
 from staadcheck.model.model import Model
 from staadcheck.model.sections import Shape
+from staadcheck.records import value_record
 from staadcheck.units import parse_quantity
 
 _HEADINGS = {
@@ -52,7 +53,7 @@ _ROUNDING = 5.0  # mm; places are typed in round numbers
 Value = TypeVar("Value")
 
 
-@dataclass(frozen=True)
+@value_record
 class DrawnStretch:
     """One member's part of one row, in mm from the member's start."""
 
@@ -65,7 +66,7 @@ class DrawnStretch:
     stirrups: DrawnStirrups | None
 
 
-@dataclass(frozen=True)
+@value_record
 class DrawnColumnStretch:
     """The same for a column."""
 
@@ -80,7 +81,7 @@ class DrawnColumnStretch:
 Stretch = TypeVar("Stretch", DrawnStretch, DrawnColumnStretch)
 
 
-@dataclass(frozen=True)
+@value_record
 class Schedule:
     """The bars on the drawings."""
 

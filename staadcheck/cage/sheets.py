@@ -6,12 +6,12 @@ import io
 import unicodedata
 import warnings
 from collections.abc import Callable
-from dataclasses import dataclass
 from pathlib import Path
 from typing import TypeAlias
 
 from staadcheck import limits
 from staadcheck.errors import unreadable
+from staadcheck.records import value_record
 from staadcheck.staad.text import decode, read_bytes
 
 Cell: TypeAlias = str | float | datetime.date
@@ -19,7 +19,7 @@ _ZIP, _OLD_OFFICE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _MOST_COLUMNS = 200
 
 
-@dataclass(frozen=True)
+@value_record
 class SheetRow:
     """One row that is not empty."""
 

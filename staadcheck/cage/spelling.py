@@ -1,10 +1,10 @@
 """Bars and stirrups as text: our own spellings, and those of drawings."""
 
 import re
-from dataclasses import dataclass
 
 from staadcheck.cage.reinforcement import BarGroup, FaceBars
 from staadcheck.concrete.bars import SOFT_METRIC, US_BARS, Bar, metric_bar
+from staadcheck.records import value_record
 from staadcheck.units import FOOT, INCH, METRE, US, UnitSystem
 
 NONE_REQUIRED = "none required"
@@ -45,7 +45,7 @@ class BadSpelling(ValueError):
     """Text that does not describe bars or stirrups."""
 
 
-@dataclass(frozen=True)
+@value_record
 class DrawnBars:
     """The bars of one face as they are written, with the number in each layer if that is given."""
 
@@ -54,7 +54,7 @@ class DrawnBars:
     bundled: bool = False
 
 
-@dataclass(frozen=True)
+@value_record
 class DrawnStirrups:
     """Stirrups of one size at one spacing, in mm."""
 

@@ -5,7 +5,6 @@ import shutil
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
 from functools import wraps
 from pathlib import Path
 from threading import Timer
@@ -15,6 +14,7 @@ import click
 
 from staadcheck.cli.process import defer_unused_numpy
 from staadcheck.errors import UsageError
+from staadcheck.records import value_record
 from staadcheck.report.cells import encodable, plain_symbols, printable
 
 if TYPE_CHECKING:
@@ -27,7 +27,7 @@ _PIPE_WIDTH, _NARROWEST_SCREEN = 100, 59
 _PROGRESS_DELAY = 0.7  # seconds before a progress bar appears
 
 
-@dataclass(frozen=True)
+@value_record
 class Destination:
     """Where a report goes and in what form: --format, --output, --table and --verbose."""
 

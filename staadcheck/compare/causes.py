@@ -1,12 +1,12 @@
 """Why a figure of STAAD's differs from ours."""
 
-from dataclasses import dataclass
 from enum import StrEnum
 from typing import NamedTuple
 
 import numpy as np
 
 from staadcheck.arrays import Floats, Indices, Mask
+from staadcheck.records import value_record
 
 
 class Cause(StrEnum):
@@ -61,7 +61,7 @@ class CauseStep(NamedTuple):
     figures: Floats
 
 
-@dataclass(frozen=True)
+@value_record
 class Reenactment:
     """STAAD's figures as its own method gives them from our forces, and the steps from there to ours."""
 

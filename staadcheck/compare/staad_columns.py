@@ -1,7 +1,7 @@
 """STAAD's column bars and ties as cages, for the proof. What it does not print is taken in its favour."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from staadcheck.cage.columns import ColumnBars, ColumnCage, ColumnStretch, Ties
 from staadcheck.cage.reinforcement import Unstated
@@ -12,10 +12,11 @@ from staadcheck.design.beam_section import Undesignable
 from staadcheck.design.column_designs import ColumnDesigns, LikeColumns
 from staadcheck.design.column_section import column_section
 from staadcheck.design.overrides import Overrides
+from staadcheck.records import value_record
 from staadcheck.staad.anl.printed import Engine, Output, PrintedBars, PrintedColumn, Quantity, TieRun
 
 
-@dataclass(frozen=True)
+@value_record
 class StaadColumn:
     """A design in STAAD's output. It has no stretches where it gives no cage that can be proved."""
 

@@ -1,6 +1,6 @@
 """A beam's section and materials, and the forces on it."""
 
-from dataclasses import dataclass, fields
+from dataclasses import fields
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -9,13 +9,13 @@ from staadcheck.arrays import Floats, Rows
 from staadcheck.concrete.bars import Bar
 from staadcheck.concrete.profile import Profile
 from staadcheck.faces import ByFace, Face
-from staadcheck.records import record
+from staadcheck.records import record, value_record
 
 if TYPE_CHECKING:
     from staadcheck.concrete.ductile import DuctileFrame
 
 
-@dataclass(frozen=True)
+@value_record
 class BeamSection:
     """A beam's section, the right way up, and every assumption about it. Sizes in mm, strengths in MPa."""
 

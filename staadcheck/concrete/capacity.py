@@ -1,6 +1,5 @@
 """One section with given bars: its strength, the code's limits on its steel, and the load that it carries."""
 
-from dataclasses import dataclass
 from enum import StrEnum
 
 import numpy as np
@@ -12,6 +11,7 @@ from staadcheck.concrete.profile import Profile
 from staadcheck.concrete.required_steel import most_steel
 from staadcheck.concrete.strength import BendingStrength, Flexure, bending_strength
 from staadcheck.findings import Finding, Severity
+from staadcheck.records import value_record
 
 MOST_STEEL = 0.08  # of the section's area, in all faces together: more cannot be placed
 
@@ -33,7 +33,7 @@ class Support(StrEnum):
         return 4.0 if self is Support.SIMPLE else 1.0
 
 
-@dataclass(frozen=True)
+@value_record
 class SectionCapacity:
     """What a section with given layers of bars can do, in N and mm."""
 
@@ -52,7 +52,7 @@ class SectionCapacity:
     breaches: list[Finding]
 
 
-@dataclass(frozen=True)
+@value_record
 class SpanCapacity:
     """The largest factored loads on a span, each acting alone."""
 

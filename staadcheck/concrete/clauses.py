@@ -7,13 +7,13 @@ expression (see `formulas`), so the sheet and the result cannot drift apart.
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
-from dataclasses import dataclass
 from functools import wraps
 from typing import Annotated, ParamSpec, TypeAlias, TypeVar, cast
 
 import numpy as np
 
 from staadcheck.arrays import Floats, Real
+from staadcheck.records import value_record
 
 # Each is a number or an array of them; the label is its kind of unit.
 Ratio: TypeAlias = Annotated[Real, "ratio"]
@@ -31,7 +31,7 @@ Arguments = ParamSpec("Arguments")
 Stated = TypeVar("Stated", bound=Real | str)
 
 
-@dataclass(frozen=True)
+@value_record
 class ClauseUse:
     """One use of a clause, or (with no function) one stated value."""
 

@@ -4,7 +4,7 @@ h (YD) lies along y and b (ZD) along z, so Mz bends it across h. Axial force is 
 """
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from enum import IntEnum
 from typing import TYPE_CHECKING
 
@@ -13,7 +13,7 @@ import numpy as np
 from staadcheck.arrays import Floats, Mask, Real, Rows
 from staadcheck.concrete.bars import Bar
 from staadcheck.concrete.beam import BeamSection
-from staadcheck.records import record
+from staadcheck.records import record, value_record
 
 if TYPE_CHECKING:
     from staadcheck.concrete.design_code import DesignCode
@@ -35,7 +35,7 @@ class Axis(IntEnum):
         return self.name.lower()
 
 
-@dataclass(frozen=True)
+@value_record
 class ColumnOutline:
     """A rectangle, or a circle whose diameter is both h and b. In mm."""
 
@@ -55,7 +55,7 @@ class ColumnOutline:
         return self.area * self.depth(axis) ** 2 / (16 if self.circular else 12)
 
 
-@dataclass(frozen=True)
+@value_record
 class AsBeam:
     """A member that is a beam, though it needs a column's cage."""
 
@@ -67,7 +67,7 @@ class AsBeam:
         return replace(self.section, stirrup=tie)
 
 
-@dataclass(frozen=True)
+@value_record
 class ColumnSection:
     """A column's section and every assumption about it. Sizes in mm, strengths in MPa."""
 

@@ -1,7 +1,6 @@
 """One column section with given bars, under forces that are taken as they are given."""
 
 import math
-from dataclasses import dataclass
 
 from staadcheck.concrete.capacity import breach
 from staadcheck.concrete.clauses import recording, stated
@@ -9,12 +8,13 @@ from staadcheck.concrete.column import ColumnSection, ColumnSteel
 from staadcheck.concrete.column_rules import ColumnRules
 from staadcheck.concrete.surface import exact_strength
 from staadcheck.findings import Finding
+from staadcheck.records import value_record
 from staadcheck.units import UnitSystem
 
 _ROUNDOFF = 1e-9
 
 
-@dataclass(frozen=True)
+@value_record
 class ColumnLoad:
     """In N and N·mm. P is compression; Mz compresses the +y face, and My the +z face."""
 
@@ -27,7 +27,7 @@ class ColumnLoad:
         return math.hypot(self.Mz, self.My)
 
 
-@dataclass(frozen=True)
+@value_record
 class ColumnCapacity:
     """What a column's section can do, in N and mm. NaN stands for no result."""
 

@@ -1,17 +1,16 @@
 """What a design code must provide for columns. Works in N and mm."""
 
 from abc import ABC, abstractmethod
-from dataclasses import dataclass
 from functools import lru_cache
 
 from staadcheck.arrays import Floats, Real
 from staadcheck.concrete.check_kinds import CheckKind
 from staadcheck.concrete.column import Axis, ColumnSection, ColumnSteel, Slenderness, UnsupportedLength
 from staadcheck.concrete.surface import ColumnMaterials, InteractionSurface
-from staadcheck.records import record
+from staadcheck.records import record, value_record
 
 
-@dataclass(frozen=True)
+@value_record
 class ColumnLimits:
     """Limits that do not depend on the forces. Lengths are in mm, and infinite where the code sets none."""
 
@@ -30,7 +29,7 @@ class ColumnLimits:
     most_stability: float  # the index Q
 
 
-@dataclass(frozen=True)
+@value_record
 class ColumnWeb:
     """A column's section as shear in one direction sees it, in mm."""
 

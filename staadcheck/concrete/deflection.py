@@ -2,7 +2,6 @@
 
 import math
 from abc import ABC, abstractmethod
-from dataclasses import dataclass
 from enum import IntEnum
 
 import numpy as np
@@ -12,7 +11,7 @@ from staadcheck.concrete.beam import BeamSection
 from staadcheck.concrete.elastic import cracked_section, gross_inertia
 from staadcheck.concrete.profile import Profile
 from staadcheck.faces import Face
-from staadcheck.records import record
+from staadcheck.records import record, value_record
 
 
 class Movement(IntEnum):
@@ -28,7 +27,7 @@ class Movement(IntEnum):
         return ("under live load", "after partitions or finishes are in place", "in the long term")[self]
 
 
-@dataclass(frozen=True)
+@value_record
 class Limit:
     """The most that one part of the deflection may be."""
 

@@ -1,7 +1,6 @@
 """What a design code must provide. Nothing outside a code's own folder asks which code it is."""
 
 from abc import ABC, abstractmethod
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -13,7 +12,7 @@ from staadcheck.concrete.deflection import DeflectionRules
 from staadcheck.concrete.ductile import DuctileFrame
 from staadcheck.concrete.strength import Flexure
 from staadcheck.faces import Face
-from staadcheck.records import record
+from staadcheck.records import record, value_record
 
 _NEGLIGIBLE_MOMENT = 1e-4  # of the moment that cracks the web
 
@@ -68,7 +67,7 @@ class ShearDesign(Rows):
         return np.maximum(self.Av_s / legs + self.At_s * (1 - 2 / legs), self.closed_leg)
 
 
-@dataclass(frozen=True)
+@value_record
 class DetailingLimits:
     """Limits that do not depend on the forces, in mm."""
 

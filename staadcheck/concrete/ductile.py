@@ -1,7 +1,6 @@
 """What a code asks of a frame that must yield in an earthquake. Works in N and mm."""
 
 from abc import ABC, abstractmethod
-from dataclasses import dataclass
 from typing import Protocol
 
 import numpy as np
@@ -12,7 +11,7 @@ from staadcheck.concrete.check_kinds import CheckKind
 from staadcheck.concrete.clauses import Force, Length, Moment, Ratio, clause
 from staadcheck.concrete.column import ColumnSection
 from staadcheck.concrete.column_rules import ColumnRules
-from staadcheck.records import record
+from staadcheck.records import record, value_record
 
 
 @clause("Ve", "IS 13920 6.3.3, ACI 18.6.5.1")
@@ -35,7 +34,7 @@ def legs_within(widest: Real, width: Real, bars: Real) -> Floats:
     return np.ceil(np.where(stride > 0, gaps / np.maximum(stride, 1), width / widest) - 1e-9) + 1
 
 
-@dataclass(frozen=True)
+@value_record
 class BeamLimits:
     """On a beam between columns. A limit that the code does not set is zero or infinite."""
 
@@ -54,7 +53,7 @@ class BeamLimits:
     held_apart: float  # mm, the most between the bars that they hold
 
 
-@dataclass(frozen=True)
+@value_record
 class HoopedCore:
     """The concrete inside a column's hoops, in mm."""
 
@@ -79,7 +78,7 @@ class HoopedCore:
         return self.sides[1 - across] * self.widest_share(across)
 
 
-@dataclass(frozen=True)
+@value_record
 class ColumnFrameLimits:
     """On a column of the frame. A limit that the code does not set is zero or infinite."""
 

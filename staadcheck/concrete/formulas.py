@@ -4,7 +4,6 @@ import ast
 import inspect
 import re
 from collections.abc import Callable
-from dataclasses import dataclass
 from functools import cache
 from typing import get_type_hints
 
@@ -12,6 +11,7 @@ import numpy as np
 
 from staadcheck.arrays import Real
 from staadcheck.concrete.clauses import ClauseUse
+from staadcheck.records import value_record
 from staadcheck.units import UnitSystem
 
 _GREEK = {"lam": "λ", "phi": "φ", "eps": "ε", "beta": "β", "rho": "ρ", "psi": "ψ", "tau": "τ", "delta": "δ"}
@@ -37,7 +37,7 @@ _POWERS = {
 }
 
 
-@dataclass(frozen=True)
+@value_record
 class Step:
     """One line of a calculation sheet."""
 

@@ -4,15 +4,13 @@ deducted.
 Axial force is positive in compression here, and moments are about the centroid of the gross section.
 """
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from staadcheck.arrays import Floats, Rows
 from staadcheck.concrete.clauses import Force, Length, Moment, clause, recording, stated
 from staadcheck.concrete.profile import Profile
 from staadcheck.concrete.strength import Flexure, design_moment, find_root, strain_at
-from staadcheck.records import record
+from staadcheck.records import record, value_record
 
 
 @record
@@ -35,7 +33,7 @@ class SteelLayers(Rows):
         return SteelLayers(depths, areas, diameters, self.d)
 
 
-@dataclass(frozen=True)
+@value_record
 class BentSection:
     """The concrete of a section, seen from its compression face."""
 

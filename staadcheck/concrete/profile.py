@@ -1,6 +1,5 @@
 """A section's outline as its width at each depth."""
 
-from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
 from typing import NamedTuple
@@ -9,6 +8,7 @@ import numpy as np
 
 from staadcheck.arrays import Floats, Real
 from staadcheck.errors import UsageError
+from staadcheck.records import value_record
 
 
 class Flange(NamedTuple):
@@ -19,7 +19,7 @@ class Flange(NamedTuple):
     bw: float
 
 
-@dataclass(frozen=True)
+@value_record
 class Profile:
     """Depth and width points from the top; linear between them, and a repeated depth is a step."""
 

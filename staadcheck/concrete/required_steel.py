@@ -1,13 +1,12 @@
 """The steel that a moment needs, by the hand method: one layer in tension and one in compression."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from staadcheck.arrays import Floats, Real
 from staadcheck.concrete.clauses import Area, Force, Length, Moment, Ratio, Stress, clause, recording, stated
 from staadcheck.concrete.profile import Profile
 from staadcheck.concrete.strength import Flexure, find_root, strain_at
+from staadcheck.records import value_record
 
 WAIVER = 4 / 3  # ACI 318-14 9.6.1.3: this times the steel that strength needs may stand for the minimum
 _TRANSITION_TRIALS = 33
@@ -45,7 +44,7 @@ def tension_steel(Cc: Force, Cs: Force, fs: Stress) -> Area:
     return (Cc + Cs) / fs
 
 
-@dataclass(frozen=True)
+@value_record
 class LimitingSection:
     """Sections with the neutral axis as deep as the target strain allows. Fields are (sections,)."""
 
@@ -81,7 +80,7 @@ def limiting_section(flexure: Flexure, profile: Profile, d: Floats, dt: Floats) 
     return LimitingSection(c, Cc, yc, phi, strengths.max(axis=0), strongest)
 
 
-@dataclass(frozen=True)
+@value_record
 class RequiredSteel:
     """For strength alone, by moment. NaN where compression steel is needed but would not be compressed."""
 

@@ -2,13 +2,13 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable
-from dataclasses import dataclass
 
 import numpy as np
 
 from staadcheck.arrays import Floats, Real
 from staadcheck.concrete.clauses import Force, Length, Moment, Ratio, clause, recording, stated
 from staadcheck.concrete.profile import Profile
+from staadcheck.records import value_record
 
 
 class Flexure(ABC):
@@ -98,7 +98,7 @@ def find_root(
     return new
 
 
-@dataclass(frozen=True)
+@value_record
 class BendingStrength:
     """Sections at their ultimate moment. Fields are (sections,) unless marked."""
 

@@ -1,7 +1,7 @@
 """Cages from any source, gathered into sets that the proof can take at once."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -15,7 +15,7 @@ from staadcheck.design.designs import BeamDesigns, RequestedBeams
 from staadcheck.members.beam_forces import BeamForces, beam_forces
 from staadcheck.proof.beams import prove_beams
 from staadcheck.proof.checks import Checks
-from staadcheck.records import record
+from staadcheck.records import record, value_record
 
 
 class Stretch(NamedTuple):
@@ -27,7 +27,7 @@ class Stretch(NamedTuple):
     stirrups: DrawnStirrups | None
 
 
-@dataclass(frozen=True)
+@value_record
 class GivenCage:
     """Someone else's cage for one of the beams."""
 

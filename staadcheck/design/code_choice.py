@@ -1,12 +1,12 @@
 """Which design code a request is checked to, and why."""
 
 import re
-from dataclasses import dataclass
 
 from staadcheck.concrete.design_code import DesignCode
 from staadcheck.concrete.registry import DEFAULT_CODE, code_named
 from staadcheck.findings import Finding, unsupported
 from staadcheck.model.model import DesignRequest
+from staadcheck.records import value_record
 
 _NEAREST = {
     2019: "aci318-19",
@@ -15,7 +15,7 @@ _NEAREST = {
 }
 
 
-@dataclass(frozen=True)
+@value_record
 class CodeChoice:
     """The code, or None where the model's is not supported, and what to say of the choice."""
 

@@ -1,7 +1,7 @@
 """The design of one section without a model: main steel, stirrups, and ties round compression bars."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from enum import StrEnum
 
 import numpy as np
@@ -15,6 +15,7 @@ from staadcheck.concrete.required_steel import WAIVER, limiting_section, most_st
 from staadcheck.concrete.strength import Flexure, strain_at
 from staadcheck.errors import UsageError
 from staadcheck.findings import Finding
+from staadcheck.records import value_record
 
 
 class Reinforced(StrEnum):
@@ -25,7 +26,7 @@ class Reinforced(StrEnum):
     DOUBLY = "doubly"
 
 
-@dataclass(frozen=True)
+@value_record
 class MainSteel:
     """The steel for one moment, in N and mm. NaN where compression steel would not be compressed."""
 
@@ -44,7 +45,7 @@ class MainSteel:
     breaches: list[Finding]
 
 
-@dataclass(frozen=True)
+@value_record
 class WebSteel:
     """The stirrups for one shear and torsion, in N and mm."""
 
@@ -59,7 +60,7 @@ class WebSteel:
     breaches: list[Finding]
 
 
-@dataclass(frozen=True)
+@value_record
 class Ties:
     """The limits on ties round compression bars, in mm."""
 

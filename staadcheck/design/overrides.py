@@ -1,12 +1,13 @@
 """Assumptions that the user sets in place of the model's."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import field
 
 from staadcheck.cage.layouts import LEVELS
 from staadcheck.concrete.bars import BAR_SETS
 from staadcheck.errors import UsageError
 from staadcheck.model.parameters import KINDS, WITHOUT_EFFECT
+from staadcheck.records import value_record
 from staadcheck.units import US, US_BAR_DIAMETERS, UnitSystem, parse_quantity, split_quantity
 
 _WORDS = {
@@ -35,7 +36,7 @@ _BOUNDS = {
 RESHAPING = ("DEPTH", "WIDTH", "bf", "hf")
 
 
-@dataclass(frozen=True)
+@value_record
 class Overrides:
     """The values of --set by their canonical names, as read and as typed."""
 

@@ -1,7 +1,6 @@
 """A member's design parameters: from --set, else from the model, else STAAD's defaults."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 from enum import Enum, auto
 from functools import cached_property
 
@@ -18,7 +17,7 @@ from staadcheck.model.model import DesignRequest, Model
 from staadcheck.model.parameters import COLUMNS_ONLY
 from staadcheck.model.sections import Section, Shape
 from staadcheck.model.structure import Structure
-from staadcheck.records import record
+from staadcheck.records import record, value_record
 
 BEAM_SHAPES = (Shape.RECTANGLE, Shape.TEE, Shape.TRAPEZOID)
 # Where a parameter is not set, those that stand in for it.
@@ -39,7 +38,7 @@ class Source(Enum):
     DEFAULT = auto()
 
 
-@dataclass(frozen=True)
+@value_record
 class Setting:
     """One numeric parameter, in N and mm. The value is None where it has no default."""
 

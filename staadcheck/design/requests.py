@@ -1,7 +1,7 @@
 """Which beams and columns are asked for, under which loads and code."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from enum import StrEnum
 
 import numpy as np
@@ -13,6 +13,7 @@ from staadcheck.findings import Finding, ids, named
 from staadcheck.model.model import DesignRequest, Model
 from staadcheck.model.sections import Shape
 from staadcheck.model.structure import Behaviour, StructureType
+from staadcheck.records import value_record
 
 
 class Scope(StrEnum):
@@ -22,7 +23,7 @@ class Scope(StrEnum):
     COLUMNS = "columns"
 
 
-@dataclass(frozen=True)
+@value_record
 class Options:
     """What the user chose."""
 

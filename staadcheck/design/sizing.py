@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass
 from typing import TypeAlias
 
 import numpy as np
@@ -14,11 +13,12 @@ from staadcheck.concrete.profile import Profile
 from staadcheck.concrete.strength import Flexure, bending_strength, find_root
 from staadcheck.errors import UsageError
 from staadcheck.findings import Finding
+from staadcheck.records import value_record
 
 _MOST_PASSES = 300
 
 
-@dataclass(frozen=True)
+@value_record
 class GravityLoads:
     """Service loads on one span, apart from its own weight, in N and mm."""
 
@@ -36,7 +36,7 @@ class GravityLoads:
         return wu * self.span**2 / self.support.uniform_divisor
 
 
-@dataclass(frozen=True)
+@value_record
 class TrialSection:
     """An outline and its tension steel, just enough for some moment."""
 
@@ -45,7 +45,7 @@ class TrialSection:
     As: float
 
 
-@dataclass(frozen=True)
+@value_record
 class SectionSize:
     """A section that just carries its moment, in N and mm."""
 

@@ -1,6 +1,6 @@
 """What each code multiplies an elastic drift by, and what it allows."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from enum import StrEnum
 
 import numpy as np
@@ -15,6 +15,7 @@ from staadcheck.model.loading import SeismicDefinition, SeismicLoad, Spectrum
 from staadcheck.model.model import Model
 from staadcheck.model.spectra import IbcSite
 from staadcheck.model.structure import Structure
+from staadcheck.records import value_record
 from staadcheck.takedown.cases import FACTORED, LoadNature, ModelCases, own_items
 
 SOFT_STOREY_LIMIT = 0.002  # IS 1893:2016 Table 6(i), Amendment 2
@@ -54,7 +55,7 @@ class Code(StrEnum):
         return self.is_american or self is Code.IS_1893_2016
 
 
-@dataclass(frozen=True)
+@value_record
 class DriftRule:
     """How one load's drift is judged."""
 

@@ -1,7 +1,6 @@
 """Findings on soft storeys and on torsional irregularity: one of each for each axis."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
@@ -12,6 +11,7 @@ from staadcheck.drift.regularity import ACCIDENTAL, Regularity, StoreyStiffness
 from staadcheck.drift.words import storeys_below
 from staadcheck.findings import Finding, Severity
 from staadcheck.model.model import Model
+from staadcheck.records import value_record
 
 # Of the storey above, and of the mean of the three above.
 _SOFT, _EXTREMELY_SOFT = (0.7, 0.8), (0.6, 0.7)
@@ -31,7 +31,7 @@ _TABLES = {
 _OF_ASCE_7 = ("ASCE 7 Table 12.3-2", "ASCE 7 Table 12.3-1")
 
 
-@dataclass(frozen=True)
+@value_record
 class _Comparison:
     """A storey's stiffness over that of those above it."""
 

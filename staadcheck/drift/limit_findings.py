@@ -1,7 +1,6 @@
 """Findings on drift and sway against their limits: one for each kind of load and each axis."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -12,6 +11,7 @@ from staadcheck.drift.stiffness import BEAM, COLUMN
 from staadcheck.drift.storeys import Storeys, slab_joints
 from staadcheck.drift.words import of_height, storeys_below
 from staadcheck.findings import Finding, ids
+from staadcheck.records import value_record
 from staadcheck.takedown.floors import Floors
 from staadcheck.units import UnitSystem
 
@@ -51,7 +51,7 @@ def _loads(cases: list[CaseDrift]) -> tuple[int, ...]:
     return ids(case.load.load for case in cases)
 
 
-@dataclass(frozen=True)
+@value_record
 class _Wording:
     """Each method takes some cases, the worst first."""
 

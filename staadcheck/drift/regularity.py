@@ -5,7 +5,7 @@ to take them. Floors are made rigid in plan, as their slabs will make them.
 """
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
@@ -26,6 +26,7 @@ from staadcheck.model.connectivity import connected_joints
 from staadcheck.model.loading import JointLoad, LoadCase
 from staadcheck.model.model import Model
 from staadcheck.model.structure import RigidLink, Structure
+from staadcheck.records import value_record
 from staadcheck.takedown.floors import Floors
 from staadcheck.units import GRAVITY
 
@@ -36,7 +37,7 @@ _TIES = 0.25  # of the weight of the floors above and below
 _HELD_STILL = 0.1  # of the largest drift ratio: a storey with less, as a basement, has no twist to speak of
 
 
-@dataclass(frozen=True)
+@value_record
 class StoreyStiffness:
     """Of one storey of one building, along one axis."""
 
@@ -45,7 +46,7 @@ class StoreyStiffness:
     drift: float  # over its height, under the trial load
 
 
-@dataclass(frozen=True)
+@value_record
 class Twist:
     """Of one floor: the larger movement of its two ends, over their mean."""
 
@@ -55,7 +56,7 @@ class Twist:
     end: float  # mm, the coordinate of the end that moves more
 
 
-@dataclass(frozen=True)
+@value_record
 class Regularity:
     """Along one axis."""
 

@@ -1,20 +1,19 @@
 """Finds the closed panels that members bound in a plane."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from staadcheck.arrays import Floats, Indices
 from staadcheck.loads.polygons import Point, area_and_centroid
 from staadcheck.model.loading import Ranges
 from staadcheck.model.structure import Structure
+from staadcheck.records import value_record
 
 
 class CrossingMembers(Exception):
     """Members cross without a joint, so the plane has no definite panels."""
 
 
-@dataclass(frozen=True)
+@value_record
 class Panel:
     """A closed loop of edges with none across it. Edge k runs from joint k to the next, anticlockwise."""
 

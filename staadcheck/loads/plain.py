@@ -11,7 +11,7 @@ from staadcheck.findings import Finding
 from staadcheck.loads.areas import FloorAreas, FloorKey, InfluenceArea, WindKey
 from staadcheck.model.loading import LoadCase, LoadItem
 from staadcheck.model.structure import Structure
-from staadcheck.records import record
+from staadcheck.records import record, value_record
 from staadcheck.units import UnitSystem
 
 
@@ -71,7 +71,7 @@ class SpanLoads(Rows):
         return np.repeat(self.member, order), positions.ravel(), (values * weight[..., None]).reshape(-1, 6)
 
 
-@dataclass(frozen=True)
+@value_record
 class SeismicSummary:
     """The figures behind one equivalent static earthquake load."""
 

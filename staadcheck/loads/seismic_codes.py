@@ -1,19 +1,19 @@
 """What each static seismic code is told about a building, and what it gives back."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 from enum import Enum, auto
 
 from staadcheck.findings import unsupported
 from staadcheck.loads.plain import Unsolvable
 from staadcheck.model.loading import SeismicDefinition
+from staadcheck.records import value_record
 from staadcheck.units import FOOT, METRE, PSI
 
 # A period coefficient for feet is at most 0.035 and one for metres at least 0.046, so its size tells which.
 _METRIC_CT = 0.04
 
 
-@dataclass(frozen=True)
+@value_record
 class Basement:
     """The part of a building below the ground, where a code shakes that part by itself."""
 
@@ -21,7 +21,7 @@ class Basement:
     coefficient: float  # its shear over its weight
 
 
-@dataclass(frozen=True)
+@value_record
 class LateralForce:
     """A code's base shear, and how it is distributed over the height."""
 
@@ -41,7 +41,7 @@ class FrameMaterial(Enum):
     STEEL = auto()
 
 
-@dataclass(frozen=True)
+@value_record
 class Building:
     """A seismic definition and the structure that it applies to, for one direction of load."""
 

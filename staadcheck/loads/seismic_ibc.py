@@ -1,12 +1,12 @@
 """The equivalent lateral force of the IBC, which takes it from ASCE 7."""
 
 import math
-from dataclasses import dataclass
 
 import numpy as np
 
 from staadcheck.loads.seismic_codes import Building, FrameMaterial, LateralForce
 from staadcheck.model.spectra import IbcSite
+from staadcheck.records import value_record
 
 _GROUND_KEYWORDS = ["SS", "S1", "SDS", "SD1", "TL", "SCLASS", "FA", "FV"]
 _BUILDING_KEYWORDS = ["I", "IE", "RX", "RZ", "CT", "CTX", "CTZ", "PX", "PZ", "K", "XX", "XZ"]
@@ -26,7 +26,7 @@ _CT_2000 = {FrameMaterial.OTHER: 0.02, FrameMaterial.CONCRETE: 0.03, FrameMateri
 _CU_2000 = ((0.1, 0.15, 0.2, 0.3, 0.4), (1.7, 1.5, 1.4, 1.3, 1.2))
 
 
-@dataclass(frozen=True)
+@value_record
 class _SiteTable:
     """Fa or Fv against the mapped acceleration, with a row for each site class from A to E."""
 

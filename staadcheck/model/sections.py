@@ -1,9 +1,11 @@
 """Cross-sections and their stiffness properties, by STAAD's formulas."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from enum import StrEnum
 from typing import NamedTuple
+
+from staadcheck.records import value_record
 
 SHEAR_AREA_FACTOR = 0.85  # what STAAD prints for prismatic rectangles
 TAPER_SAMPLES = 33
@@ -35,7 +37,7 @@ class Properties(NamedTuple):
     az: float = 0.0
 
 
-@dataclass(frozen=True)
+@value_record
 class Section:
     """A cross-section as MEMBER PROPERTY gives it. Sizes are in mm."""
 

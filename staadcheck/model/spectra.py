@@ -1,7 +1,8 @@
 """The options of a response spectrum, as the model states them."""
 
-from dataclasses import dataclass
 from enum import StrEnum
+
+from staadcheck.records import value_record
 
 
 class ModalMethod(StrEnum):
@@ -14,7 +15,7 @@ class ModalMethod(StrEnum):
     TEN = "TEN"
 
 
-@dataclass(frozen=True)
+@value_record
 class IbcSite:
     """The ground under an IBC spectrum."""
 
@@ -26,7 +27,7 @@ class IbcSite:
     tl: float  # s
 
 
-@dataclass(frozen=True)
+@value_record
 class SpectrumTorsion:
     """TORSION: the arm at which each floor's force acts, beyond the one that the analysis gives it."""
 
@@ -35,7 +36,7 @@ class SpectrumTorsion:
     inherited: bool = False  # typed on another spectrum of the same analysis
 
 
-@dataclass(frozen=True)
+@value_record
 class MissingMass:
     """MISSING: the mass that the modes leave out moves with the ground."""
 

@@ -4,6 +4,7 @@ from collections.abc import MutableMapping
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
 
+from staadcheck.records import value_record
 from staadcheck.report.drift_plot import DriftPanel
 from staadcheck.report.table import Table
 from staadcheck.report.view import View
@@ -19,7 +20,7 @@ if TYPE_CHECKING:
 SCHEMA = 1  # of the JSON
 
 
-@dataclass(frozen=True)
+@value_record
 class LevelSheet:
     """One level of the report for the file."""
 

@@ -2,12 +2,12 @@
 
 import io
 import math
-from dataclasses import dataclass
 
 import numpy as np
 
 from staadcheck.arrays import Floats
 from staadcheck.drift.results import CaseDrift, Drift
+from staadcheck.records import value_record
 from staadcheck.units import UnitSystem, figure
 
 WIDTH, HEIGHT = 270, 250  # of one panel
@@ -23,7 +23,7 @@ _STYLES: dict[str, tuple[str, float, tuple[float, ...]]] = {  # colour, width an
 }
 
 
-@dataclass(frozen=True)
+@value_record
 class Curve:
     """Told apart by width and dashes, so that it prints in grey."""
 
@@ -34,7 +34,7 @@ class Curve:
     dashes: tuple[float, ...] = ()
 
 
-@dataclass(frozen=True)
+@value_record
 class DriftPanel:
     """The governing case of one kind along one axis. Coordinates run right and down."""
 

@@ -1,11 +1,12 @@
 """The plans of load intensity, as shapes and labels that HTML and Excel both draw."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
 from staadcheck.arrays import Floats, Indices, groups
+from staadcheck.records import value_record
 from staadcheck.takedown.levels import GravityLoad, TakeDown
 from staadcheck.units import UnitSystem, figure
 
@@ -25,7 +26,7 @@ class Patch(NamedTuple):
     outlines: list[list[list[float]]]  # the corners x, y of each; y runs down the page
 
 
-@dataclass(frozen=True)
+@value_record
 class LoadPlan:
     """The dead or the live load of one level, or of several that are alike."""
 

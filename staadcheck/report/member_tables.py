@@ -1,6 +1,5 @@
 """The tables that an engineer acts on: the members that need action, and the schedule of each level."""
 
-from dataclasses import dataclass
 from itertools import groupby
 from typing import TYPE_CHECKING, Any
 
@@ -9,6 +8,7 @@ import numpy as np
 from staadcheck.arrays import Floats, Indices
 from staadcheck.findings import listing
 from staadcheck.proof.checks import CHECK_KINDS, NOTHING_PROVIDED
+from staadcheck.records import value_record
 from staadcheck.report.cells import cell_text
 from staadcheck.report.table import Table
 from staadcheck.report.view import View
@@ -53,7 +53,7 @@ def size_of(member: dict[str, Any]) -> str:
     )
 
 
-@dataclass(frozen=True)
+@value_record
 class ListedMember:
     """One row of the table of beams or of columns, with its cages in words."""
 

@@ -1,12 +1,12 @@
 """The plan of each level, as lines and labels that HTML and Excel both draw."""
 
-from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
 
 from staadcheck.arrays import Floats, Indices, Numbers, Objects
 from staadcheck.findings import listing
+from staadcheck.records import value_record
 from staadcheck.review.assessment import Assessment
 from staadcheck.review.verdict import Review
 
@@ -77,7 +77,7 @@ class PlanMember(NamedTuple):
     font: float
 
 
-@dataclass(frozen=True)
+@value_record
 class Plan:
     """A level seen from above, or the elevation of a plane frame."""
 

@@ -3,12 +3,13 @@
 import re
 import textwrap
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import zip_longest
 from typing import Any
 
 from staadcheck.concrete.formulas import Step
 from staadcheck.findings import counted, listing, named
+from staadcheck.records import value_record
 from staadcheck.report.cells import printable
 from staadcheck.report.check_views import FEWEST_ROWS, reasons
 from staadcheck.report.document import Document
@@ -28,7 +29,7 @@ _FOR_THE_RECORD = ("SHA-256", "Output SHA-256", "Program", "Tolerance")
 _OPTIONS_TO_ADD = re.compile(r"\badd(?: --\w+ \S+)+")
 
 
-@dataclass(frozen=True)
+@value_record
 class Screen:
     """How much to show, and how wide."""
 

@@ -1,15 +1,15 @@
 """Which findings the user sees."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
 
 from staadcheck.audit.handbook import rule
 from staadcheck.design.requests import Options
 from staadcheck.errors import UsageError
 from staadcheck.findings import SEVERITIES, Finding, Severity, merged
+from staadcheck.records import value_record
 
 
-@dataclass(frozen=True)
+@value_record
 class FindingFilter:
     """The rules that are hidden, and the severity at which a finding fails the run."""
 

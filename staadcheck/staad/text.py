@@ -3,10 +3,10 @@
 import codecs
 import hashlib
 import re
-from dataclasses import dataclass
 from pathlib import Path
 
 from staadcheck.errors import unreadable
+from staadcheck.records import value_record
 
 _BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -24,7 +24,7 @@ _ASCII_FORMS = {
 _SAMPLE_SIZE = 4096  # of the start of a file, from which its kind and encoding are judged
 
 
-@dataclass(frozen=True)
+@value_record
 class Text:
     """A decoded file, free of control characters."""
 

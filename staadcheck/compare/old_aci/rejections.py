@@ -1,7 +1,5 @@
 """Why STAAD's basic module rejects a beam, or would, and what works instead."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from staadcheck.arrays import Floats, Indices, Objects, filled
@@ -16,6 +14,7 @@ from staadcheck.design.one_section import Reinforced
 from staadcheck.design.results import Status
 from staadcheck.faces import Face
 from staadcheck.findings import Finding, ids, named
+from staadcheck.records import value_record
 from staadcheck.staad.anl.printed import Engine, PrintedBeam, Rejection
 
 _REASONS = {
@@ -26,7 +25,7 @@ _REASONS = {
 }
 
 
-@dataclass(frozen=True)
+@value_record
 class _Attempt:
     """The old engine's attempt at one face of some like beams."""
 

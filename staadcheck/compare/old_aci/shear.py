@@ -1,6 +1,6 @@
 """How the old engine designs for shear at each end: at the face plus d, with the detailed Vc."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
@@ -14,10 +14,11 @@ from staadcheck.concrete.aci.provisions import Aci318
 from staadcheck.concrete.aci.shear import PHI
 from staadcheck.concrete.design_code import Web
 from staadcheck.faces import Face
+from staadcheck.records import value_record
 from staadcheck.staad.anl.printed import Quantity
 
 
-@dataclass(frozen=True)
+@value_record
 class EndShear:
     """STAAD's working at the end to which each figure belongs, in N and mm. Every field is (figures,)."""
 

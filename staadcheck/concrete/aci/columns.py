@@ -1,7 +1,6 @@
 """ACI 318 for columns: which clause applies when."""
 
 import math
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -16,6 +15,7 @@ from staadcheck.concrete.clauses import recording, stated
 from staadcheck.concrete.column import Axis, ColumnSection, ColumnSteel, Slenderness, UnsupportedLength
 from staadcheck.concrete.column_rules import ColumnLimits, ColumnRules, ColumnWeb, ShearForces, TiesNeeded
 from staadcheck.concrete.surface import ColumnMaterials
+from staadcheck.records import value_record
 from staadcheck.units import INCH, PSI
 
 _CRUSHING = 0.003
@@ -23,7 +23,7 @@ _MOST_STABILITY = 1 / 3  # where δs is 1.5, and 6.6.4.6.2 calls for another met
 _NO_TORSION = 1e3  # N·mm: roundoff
 
 
-@dataclass(frozen=True)
+@value_record
 class AciMaterials(ColumnMaterials):
     """Whitney's stress block and elastic-plastic steel."""
 

@@ -1,9 +1,10 @@
 """The rounded constants of ACI 318M and of inch-pound ACI 318, both held in N and mm."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Annotated, TypeAlias
 
+from staadcheck.records import value_record
 from staadcheck.units import INCH, PSI
 
 _Stress: TypeAlias = Annotated[float, "stress"]
@@ -11,7 +12,7 @@ _Root: TypeAlias = Annotated[float, "root_stress"]  # the factor on √f'c
 _Length: TypeAlias = Annotated[float, "length"]
 
 
-@dataclass(frozen=True)
+@value_record
 class AciConstants:
     """The numbers in ACI's formulas that depend on the units. Clause numbers are those of 318-14."""
 

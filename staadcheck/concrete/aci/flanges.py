@@ -1,12 +1,11 @@
 """ACI 318: the effective width of a flange."""
 
-from dataclasses import dataclass
-
 from numpy import minimum
 
 from staadcheck.concrete.capacity import breach
 from staadcheck.concrete.clauses import Length, clause
 from staadcheck.findings import Finding
+from staadcheck.records import value_record
 
 
 @clause("overhang", "8.12.2", "Table 6.3.2.1")
@@ -62,7 +61,7 @@ def effective_width(year: int, bw: float, hf: float, span: float, gaps: tuple[fl
     return float(flange_width(bw, tee_overhang(hf, gaps[0], span), tee_overhang(hf, gaps[1], span)))
 
 
-@dataclass(frozen=True)
+@value_record
 class IsolatedFlange:
     """The flange of a tee that is not part of a slab, in mm."""
 

@@ -1,7 +1,6 @@
 """IS 456 for columns: which clause applies when."""
 
 import math
-from dataclasses import dataclass
 from functools import lru_cache
 
 import numpy as np
@@ -15,13 +14,14 @@ from staadcheck.concrete.is456 import shear
 from staadcheck.concrete.is456.flexure import steel_curve
 from staadcheck.concrete.is456.references import COLUMN_CLAUSES
 from staadcheck.concrete.surface import ColumnMaterials, ultimate_states
+from staadcheck.records import value_record
 
 _PEAK_STRAIN, _CRUSHING = 0.002, 0.0035
 _SLENDER = 12.0  # 25.1.2
 _LEAST_BRACED = 0.65  # Table 28
 
 
-@dataclass(frozen=True)
+@value_record
 class Is456Materials(ColumnMaterials):
     """The parabola of Figure 21 and the steel of Figure 23, with their material factors."""
 

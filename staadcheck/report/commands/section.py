@@ -1,7 +1,7 @@
 """The documents of the `section` commands."""
 
 import math
-from dataclasses import dataclass, field
+from dataclasses import field
 from typing import TypeAlias
 
 import numpy as np
@@ -14,6 +14,7 @@ from staadcheck.concrete.formulas import Step
 from staadcheck.design.one_section import MainSteel, Ties, WebSteel
 from staadcheck.design.sizing import SectionSize
 from staadcheck.findings import Finding
+from staadcheck.records import value_record
 from staadcheck.report.document import Document
 from staadcheck.report.finding_tables import findings_table
 from staadcheck.report.table import TEXT, Table
@@ -23,7 +24,7 @@ from staadcheck.units import US, UnitSystem
 Values: TypeAlias = dict[str, tuple[float | str | None, str]]  # by public name, each with its kind of unit
 
 
-@dataclass(frozen=True)
+@value_record
 class SectionAnswer:
     """What one `section` command found, under the public names."""
 
