@@ -11,7 +11,6 @@ from staadcheck.errors import UsageError
 from staadcheck.report import files
 from staadcheck.report.data import as_dict
 from staadcheck.report.document import Document
-from staadcheck.report.plot import sweep_plot
 from staadcheck.report.text import USUAL_WIDTH, Screen
 from staadcheck.units import SI, UnitSystem
 
@@ -97,6 +96,8 @@ class Report:
 
     def plot(self, path: PathLike) -> None:
         """A sweep's required steel against its first assumption, as .png or .svg."""
+        from staadcheck.report.plot import sweep_plot
+
         form = Path(path).suffix.lower().lstrip(".")
         if self._document.command != "sweep" or form not in ("png", "svg"):
             raise UsageError("only a sweep has a plot, and its file must end in .png or .svg")

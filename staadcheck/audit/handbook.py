@@ -1,6 +1,5 @@
 """What each kind of finding means. The text is in rules.toml."""
 
-import tomllib
 from dataclasses import dataclass
 from difflib import get_close_matches
 from functools import cache
@@ -25,6 +24,8 @@ class Rule:
 
 @cache
 def _file() -> dict[str, dict[str, str]]:
+    import tomllib
+
     return tomllib.loads((files("staadcheck.audit") / "rules.toml").read_text(encoding="utf-8"))
 
 

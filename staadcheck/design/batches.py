@@ -10,7 +10,7 @@ from staadcheck.design.main_bars import Neighbours
 from staadcheck.members.beam_forces import ZONES, plain_beams_worth
 from staadcheck.members.lines import beam_lines, ends_in_line
 
-_VALUES_AT_ONCE = 36_000  # beams times load cases
+_VALUES_AT_ONCE = 18_000  # beams times load cases
 _MOST_ENLARGED = 4.0
 
 

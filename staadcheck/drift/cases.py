@@ -6,6 +6,7 @@ import numpy as np
 
 from staadcheck.analysis.results import Results
 from staadcheck.arrays import Floats, Mask
+from staadcheck.design.requests import Options
 from staadcheck.drift.sideways import sideways_parts
 from staadcheck.model.loading import (
     CombinationMethod,
@@ -221,3 +222,14 @@ def loaded_joints(model: Model) -> Mask:
         if isinstance(item, JointLoad):
             loaded[item.joints] = True
     return loaded
+
+
+def is_asked(load: int, takedown: TakeDown, options: Options) -> bool:
+    """Whether --loads names it, or a combination that holds it."""
+    if options.loads is None or load in options.loads:
+        return True
+    factors = takedown.cases.case_factors
+    own = {case for case, factor in factors[load].items() if factor}
+    if load in takedown.cases.model.cases:
+        own = {load}
+    return any(all(factors.get(each, {}).get(case) for case in own) for each in options.loads)

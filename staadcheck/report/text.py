@@ -5,9 +5,8 @@ import textwrap
 from collections.abc import Iterator
 from dataclasses import replace
 from itertools import zip_longest
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-from staadcheck.concrete.formulas import Step
 from staadcheck.findings import counted, listing, named
 from staadcheck.records import value_record
 from staadcheck.report.cells import printable
@@ -17,6 +16,9 @@ from staadcheck.report.table import Table
 from staadcheck.report.takedown_tables import takedown_views
 from staadcheck.report.view import View
 from staadcheck.report.views import views
+
+if TYPE_CHECKING:
+    from staadcheck.concrete.formulas import Step
 
 USUAL_WIDTH = 100
 _MOST_OF_A_RULE, _MOST_REASONS = 2, 5
@@ -121,7 +123,7 @@ def finding_lines(findings: Table, screen: Screen) -> Iterator[str]:
         yield from screen.wrapped(f"Also warned of: {', '.join(rule for _, rule in left_out)}")
 
 
-def _steps(steps: list[Step], screen: Screen) -> Iterator[str]:
+def _steps(steps: list["Step"], screen: Screen) -> Iterator[str]:
     for step in steps:
         source = f"  [{step.clause}]" if step.clause else ""
         if step.formula:

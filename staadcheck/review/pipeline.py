@@ -29,7 +29,6 @@ from staadcheck.design.requests import Options
 from staadcheck.design.results import Status
 from staadcheck.drift.check import check_drift
 from staadcheck.findings import Finding, ids, named
-from staadcheck.review.against_staad import compare_with_staad
 from staadcheck.review.assessment import assess_beams
 from staadcheck.review.columns import review_columns, with_column_assessments
 from staadcheck.review.cures import sections_too_small
@@ -104,6 +103,8 @@ def review_model(
     comparisons: list[Comparison] = []
     in_doubt: Numbers = np.empty(0, dtype=int)
     if output:
+        from staadcheck.review.against_staad import compare_with_staad
+
         comparisons, about_staad = compare_with_staad(
             as_staad, designs, columns, results, design_with, our_results, output, tolerance
         )

@@ -9,7 +9,6 @@ import numpy as np
 from staadcheck.findings import Finding, ids
 from staadcheck.model.sections import Properties, Section, Shape
 from staadcheck.model.structure import Structure
-from staadcheck.staad.aisc import aisc_section
 from staadcheck.staad.section_names import SectionName
 from staadcheck.staad.std.state import ReaderState
 from staadcheck.staad.std.values import number
@@ -36,6 +35,8 @@ def _from_aisc(state: ReaderState, name: SectionName, country: str) -> Section |
         spacing = number(name.additions[1]) * state.units.length
     elif name.additions:
         return None
+    from staadcheck.staad.aisc import aisc_section
+
     section = aisc_section(name, spacing) if spacing >= 0 else None
     if section:
         state.note_unconfirmed(
