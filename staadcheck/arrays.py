@@ -91,6 +91,13 @@ def row_max(values: Floats) -> Floats:
     return values.max(axis=1)
 
 
+def interpolated(x: Real, known_x: Sequence[float] | Floats, known_y: Sequence[float] | Floats) -> Floats:
+    """`np.interp`, which keeps a table that is stored column by column so."""
+    if np.isfortran(x := np.asarray(x)):
+        return np.interp(x.T, known_x, known_y).T
+    return np.interp(x, known_x, known_y)
+
+
 def _is_record(kind: object) -> TypeGuard[type[Rows]]:
     return isinstance(kind, type) and issubclass(kind, Rows)
 

@@ -1,6 +1,6 @@
 """The structure's plates as shell elements in global axes."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import cached_property
 
 import numpy as np
@@ -11,6 +11,7 @@ from staadcheck.analysis.rigidities import modulus_cap
 from staadcheck.arrays import Floats, Indices, Mask, sum_by
 from staadcheck.model.structure import Structure
 from staadcheck.records import record
+from staadcheck.threads import Result, in_threads
 
 _BATCH = 1000  # plates formed at once, to limit memory
 _FREE_MODE = 1e-12  # of a plate's stiffest
@@ -105,12 +106,22 @@ def _transform(axes: Floats, arms: Floats) -> Floats:
     return transform
 
 
-def shells(structure: Structure) -> Iterator[Shells]:
-    """The plates that have stiffness, in batches: triangles first, then quadrilaterals."""
+def _batches(structure: Structure) -> Iterator[tuple[Indices, int]]:
+    """Rows, and their number of corners."""
     for sides, chosen in ((3, structure.plates.triangular), (4, ~structure.plates.triangular)):
         rows = np.flatnonzero(chosen & structure.plates.stiff)
         for first in range(0, len(rows), _BATCH):
-            yield _shells(structure, rows[first : first + _BATCH], sides)
+            yield (rows[first : first + _BATCH], sides)
+
+
+def shells(structure: Structure) -> Iterator[Shells]:
+    """The plates that have stiffness, in batches: triangles first, then quadrilaterals."""
+    return (_shells(structure, *batch) for batch in _batches(structure))
+
+
+def of_shells(structure: Structure, work: Callable[[Shells], Result]) -> Iterator[Result]:
+    """`map(work, shells(structure))`, shared between threads."""
+    return in_threads(lambda batch: work(_shells(structure, *batch)), list(_batches(structure)))
 
 
 def thermal_forces(structure: Structure, strains: Floats) -> Floats:

@@ -11,7 +11,7 @@ from staadcheck.analysis.factor import Factor
 from staadcheck.analysis.frames import Frames, frame_elements
 from staadcheck.analysis.freedoms import lever_arms
 from staadcheck.analysis.ordering import Ordering, joint_graph, require_memory
-from staadcheck.analysis.plates import shells
+from staadcheck.analysis.plates import of_shells
 from staadcheck.analysis.rigidities import RIGID_RATIO, modulus_cap
 from staadcheck.analysis.stability import ArtificialRestraints, restrain_and_factorise, unstable
 from staadcheck.arrays import Floats, Indices
@@ -117,8 +117,10 @@ def _assembled(
     frames = frame_elements(structure, stiffness_factors)
     size = 6 * len(structure.joints.ids)
     stiffness = assemble_matrices(frames.global_stiffness(), frames.freedoms, size)
-    for batch in shells(structure):
-        stiffness += assemble_matrices(batch.stiffness(), batch.freedoms, size)
+    for of_plates in of_shells(
+        structure, lambda each: assemble_matrices(each.stiffness(), each.freedoms, size)
+    ):
+        stiffness += of_plates
     stiffness += constraints.springs
     if geometric is not None:
         stiffness += geometric

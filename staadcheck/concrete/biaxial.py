@@ -110,26 +110,22 @@ def moment_contour(flexure: Flexure, corners: Floats, bars: PlacedBars, Pu: Floa
 
 
 def contour_ratios(contours: Floats, which: Indices, sagging: Floats, minor: Floats) -> Floats:
-    """`contour_ratio` of many moments, each against one of a few contours, without a copy of it for each."""
-    parts = np.array_split(np.arange(len(which)), len(which) // _MOMENTS_AT_ONCE + 1)
-    return np.concatenate(
-        [contour_ratio(contours[which[rows]], sagging[rows], minor[rows]) for rows in parts]
-    )
-
-
-def contour_ratio(contour: Floats, sagging: Floats, minor: Floats) -> Floats:
     """Each moment over the strength in its own direction; infinite where there is none.
-    `minor` is a magnitude.
 
-    The contour is taken as straight between its points, which errs on the safe side.
+    `which` is the contour of each, and `minor` is a magnitude. A contour is taken as straight between its
+    points, which errs on the safe side.
     """
-    Mz, My = contour[..., 0], np.maximum(contour[..., 1], 0.0)
-    My[:, [0, -1]] = 0.0
-    z0, z1, y0, y1 = Mz[:, :-1], Mz[:, 1:], My[:, :-1], My[:, 1:]
+    Mz, My = contours[..., 0].T, np.maximum(contours[..., 1].T, 0.0)
+    My[[0, -1]] = 0.0
+    z0, z1, y0, y1 = Mz[:-1], Mz[1:], My[:-1], My[1:]
     turn = z0 * y1 - z1 * y0
-    turn = np.where(turn > 0, turn, np.nan)
-    first = (sagging[:, None] * y1 - minor[:, None] * z1) / turn
-    second = (minor[:, None] * z0 - sagging[:, None] * y0) / turn
-    ratio = np.where((first >= -1e-12) & (second >= -1e-12), first + second, -np.inf).max(axis=1)
-    encloses_no_moment = (Mz[:, 0] > 0) & (Mz[:, -1] < 0)
-    return np.where(encloses_no_moment & (ratio >= 0), ratio, np.inf)
+    sides = np.array([y1, z1, z0, y0]) / np.where(turn > 0, turn, np.nan)  # (4, sides, contours)
+    ratio = np.empty(len(which))
+    for first in range(0, len(which), _MOMENTS_AT_ONCE):
+        rows = slice(first, first + _MOMENTS_AT_ONCE)
+        y1, z1, z0, y0 = sides.take(which[rows], axis=2)
+        # The moment as so much of each end of a side. Both are positive for the side that it points at.
+        of_start, of_end = sagging[rows] * y1 - minor[rows] * z1, minor[rows] * z0 - sagging[rows] * y0
+        ratio[rows] = np.where(np.minimum(of_start, of_end) >= -1e-12, of_start + of_end, -np.inf).max(axis=0)
+    encloses_no_moment = (Mz[0] > 0) & (Mz[-1] < 0)
+    return np.where(encloses_no_moment[which] & (ratio >= 0), ratio, np.inf)

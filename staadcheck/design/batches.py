@@ -1,4 +1,4 @@
-"""Cuts the beams to be designed into batches of whole continuous lines, small enough to stay in cache."""
+"""Cuts the beams to be designed into batches of whole continuous lines, to limit their memory."""
 
 from collections.abc import Iterator
 
@@ -10,8 +10,10 @@ from staadcheck.design.main_bars import Neighbours
 from staadcheck.members.beam_forces import ZONES, plain_beams_worth
 from staadcheck.members.lines import beam_lines, ends_in_line
 
-_VALUES_AT_ONCE = 18_000  # beams times load cases
-_MOST_ENLARGED = 4.0
+# Each is beams times load cases, of which one takes about 7 kB. Larger batches make fewer calls, so a model
+# that is large anyway is given them.
+_SMALLEST_BATCH, _LARGE_BATCH, _LARGEST_BATCH = 18_000, 50_000, 72_000
+_FEWEST_BATCHES = 4  # of more than the smallest size
 
 
 def batches(designs: BeamDesigns, group_of: Indices) -> Iterator[Indices]:
@@ -33,16 +35,21 @@ def batches(designs: BeamDesigns, group_of: Indices) -> Iterator[Indices]:
         np.minimum.at(first_group, lines[rows], group_of[rows])
         rows = rows[np.lexsort((lines[rows], first_group[lines[rows]]))]
         line_starts = np.flatnonzero(np.diff(lines[rows], prepend=-1))
-        size, so_far = max(_VALUES_AT_ONCE // loads, 25), np.cumsum(worth[rows])
-        batch = so_far[line_starts] // (size * _enlargement(group_of[rows], so_far // size))
+        so_far = np.cumsum(worth[rows])
+        batch = (so_far - worth[rows])[line_starts] // _batch_size(group_of[rows], so_far, loads)
         for part in np.split(rows, line_starts[np.flatnonzero(np.diff(batch)) + 1]):
             yield np.sort(part)
 
 
-def _enlargement(group: Indices, batch: Counts) -> float:
-    """Like beams are proved together, so a batch of many kinds needs more beams to be worth its calls."""
+def _batch_size(group: Indices, so_far: Counts, loads: int) -> float:
+    """In plain beams, of which `so_far` is the running total.
+
+    Like beams are proved together, so a batch of many kinds needs more beams to be worth its calls.
+    """
+    values = np.clip(so_far[-1] * loads / _FEWEST_BATCHES, _SMALLEST_BATCH, _LARGE_BATCH)
+    batch = so_far * loads // values
     kinds_in_each = len(np.unique(batch + 1j * group)) / len(np.unique(batch))
-    return float(np.clip(kinds_in_each / 3, 1.0, _MOST_ENLARGED))
+    return max(min(values * max(kinds_in_each / 3, 1.0), _LARGEST_BATCH) / loads, 25.0)
 
 
 def neighbours(designs: BeamDesigns, rows: Indices) -> Neighbours:

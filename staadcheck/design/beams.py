@@ -35,7 +35,7 @@ from staadcheck.threads import in_threads
 
 _WIDEST_SUPPORT = 1500.0  # mm from its centre to its face
 # Beams. With fewer, threads save little, and their batches would take more memory than the solver does.
-_LEAST_FOR_THREADS = 10_000
+_LEAST_FOR_THREADS = 5_000
 
 
 @dataclass

@@ -9,7 +9,7 @@ from tests.helpers import design_block, grid
 def test_threads_change_no_result(saved, monkeypatch):
     loads = "SELFWEIGHT Y -1\nFLOOR LOAD\nYRANGE 1 99 FLOAD -12 GY\nJOINT LOAD\n100 FX 150"
     model = saved(grid(4, 3, 4, loads, tail=design_block()))
-    monkeypatch.setattr(batches, "_VALUES_AT_ONCE", 1)
+    monkeypatch.setattr(batches, "_LARGEST_BATCH", 1)
     monkeypatch.setattr(beams, "_LEAST_FOR_THREADS", 1)
     reports = []
     for count in (1, 4):

@@ -3,7 +3,7 @@
 import numpy as np
 from numpy import minimum
 
-from staadcheck.arrays import Floats, Real
+from staadcheck.arrays import Floats, Real, interpolated
 from staadcheck.concrete.clauses import Area, Force, Length, Stress, clause, stated
 from staadcheck.concrete.profile import Profile
 from staadcheck.concrete.strength import Flexure
@@ -80,7 +80,7 @@ class Is456Flexure(Flexure):
     def steel_stress(self, strain: Real) -> Floats:
         # Compression bars displace concrete, which SP 16 deducts at the parabola's stress.
         to_peak = np.clip(-strain / 0.002, 0, 1)
-        stress = np.sign(strain) * np.interp(np.abs(strain), self._strains, self._stresses)
+        stress = np.sign(strain) * interpolated(np.abs(strain), self._strains, self._stresses)
         stress = np.where(strain >= self.least_strain * (1 - 1e-9), self._stresses[-1], stress)
         title = "Design stress of the steel, less that of any concrete it displaces"
         return stated("fs", title, stress + 0.446 * self.fck * to_peak * (2 - to_peak), "stress", "Fig. 23")

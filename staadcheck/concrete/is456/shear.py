@@ -3,7 +3,7 @@
 import numpy as np
 from numpy import maximum, minimum
 
-from staadcheck.arrays import Floats, Mask, Real
+from staadcheck.arrays import Floats, Mask, Real, interpolated
 from staadcheck.concrete.clauses import (
     Area,
     AreaPerLength,
@@ -45,7 +45,7 @@ def concrete_stress(fck: float, percent: Ratio) -> Floats:
     beta = np.maximum(0.8 * grade / (6.89 * np.clip(percent, 0.15, 3.0)), 1.0)
     stress = 0.85 * np.sqrt(0.8 * grade) * (np.sqrt(1 + 5 * beta) - 1) / (6 * beta)
     printed = [np.interp(grade, _GRADES, column) for column in _TABLE_19.T]
-    stress = np.minimum(stress, np.interp(percent, _PERCENTS, printed))
+    stress = np.minimum(stress, interpolated(percent, _PERCENTS, printed))
     return stated("τc", "Design shear strength of the concrete", stress, "stress", "Table 19")
 
 
