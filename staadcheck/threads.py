@@ -10,7 +10,7 @@ Item = TypeVar("Item")
 Result = TypeVar("Result")
 
 # Python runs one thread at a time between numpy's calls, so more would only take memory.
-_MOST_ON_ARRAYS = 4
+_MOST_ON_ARRAYS = 2
 
 
 def cores() -> int:

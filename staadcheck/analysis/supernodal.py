@@ -21,6 +21,8 @@ else:
 _LEAST_FOR_THREADS = 2_000  # unknowns
 # Cuts that are allowed to be uneven find smaller separators in a building: a quarter less arithmetic.
 _IMBALANCE = 0.4
+# An update is shared out in tiles of columns. A few wide ones multiply faster than many narrow ones.
+_TILES, _WIDEST_TILE = 8, 512
 
 
 class SolverFault(Exception):
@@ -71,13 +73,16 @@ class Elimination:
         self._cells, kept = _upper_cells(pattern)
         first = np.searchsorted(self._cells, np.arange(size + 1) * size).astype(pattern.indptr.dtype)
         lower = sparse.csc_array((np.ones(len(self._cells)), pattern.indices[kept], first), pattern.shape)
+        threads = thread_count() if size >= _LEAST_FOR_THREADS else 1
         with _as_solver_fault():
             self._symbolic = rslab.analyze(
                 lower,
                 "ldlt",
-                threads=thread_count() if size >= _LEAST_FOR_THREADS else 1,
+                threads=threads,
                 scaling="identity",
                 nd_max_imbalance=_IMBALANCE,
+                cmod_tiles=_TILES,
+                cmod_tile_max=_WIDEST_TILE,
             )
             self.peak_bytes = self._symbolic.memory_plan()["peak_bytes"]
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from staadcheck.arrays import Floats, Indices, Mask, connected_groups, groups, kd_tree, unit_vectors
+from staadcheck.arrays import Floats, Indices, Mask, connected_groups, groups, kd_tree, rows_of, unit_vectors
 from staadcheck.audit.audited import AuditedModel, rule
 from staadcheck.design.requests import concrete_beams
 from staadcheck.findings import Finding, ids, named
@@ -151,14 +151,14 @@ def unsplit_member(audited: AuditedModel) -> Iterator[Finding]:
     xyz, connected = structure.joints.xyz, _connected(structure)
     start, end = xyz[structure.members.ends].transpose(1, 0, 2)
     length, direction = np.linalg.norm(end - start, axis=1), unit_vectors(end - start)
-    found = [np.empty((0, 2), dtype=int)]
+    at_start, found = np.einsum("ni,ni->n", start, direction), [np.empty((0, 2), dtype=int)]
     for rows in groups(np.round(direction * 20)):
         # Joints on a member project to the same place as its ends, on any line square to it.
         across = unit_vectors(np.cross(direction[rows[0]], _SKEW_DIRECTION) + 1e-9)
         ends = np.sort([start[rows] @ across, end[rows] @ across], axis=0)
         for at, joint in _candidates(xyz @ across, *ends):
             member = rows[at]
-            along = np.einsum("ni,ni->n", xyz[joint] - start[member], direction[member])
+            along = np.einsum("ni,ni->n", rows_of(xyz, joint), rows_of(direction, member)) - at_start[member]
             inside = connected[joint] & (along > _TOUCHING) & (along < length[member] - _TOUCHING)
             member, joint, along = member[inside], joint[inside], along[inside]
             gap = np.linalg.norm(xyz[joint] - start[member] - along[:, None] * direction[member], axis=1)

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from staadcheck.arrays import Counts, Indices, connected_groups, groups
+from staadcheck.arrays import Counts, Indices, connected_groups, distinct, groups
 from staadcheck.design.designs import BeamDesigns
 from staadcheck.design.main_bars import Neighbours
 from staadcheck.members.beam_forces import ZONES, plain_beams_worth
@@ -14,6 +14,10 @@ from staadcheck.members.lines import beam_lines, ends_in_line
 # that is large anyway is given them.
 _SMALLEST_BATCH, _LARGE_BATCH, _LARGEST_BATCH = 18_000, 50_000, 72_000
 _FEWEST_BATCHES = 4  # of more than the smallest size
+# With fewer beams, the threads' batches would take more memory than the solver does.
+_LEAST_FOR_THREADS = 5_000
+# With fewer like beams in a batch, numpy's calls are so short that threads only wait for each other.
+_LEAST_ALIKE_FOR_THREADS = 300
 
 
 def batches(designs: BeamDesigns, group_of: Indices) -> Iterator[Indices]:
@@ -50,6 +54,12 @@ def _batch_size(group: Indices, so_far: Counts, loads: int) -> float:
     batch = so_far * loads // values
     kinds_in_each = len(np.unique(batch + 1j * group)) / len(np.unique(batch))
     return max(min(values * max(kinds_in_each / 3, 1.0), _LARGEST_BATCH) / loads, 25.0)
+
+
+def worth_threads(all_rows: list[Indices], group_of: Indices) -> bool:
+    """Whether these batches are designed sooner side by side."""
+    beams, kinds = sum(map(len, all_rows)), sum(len(distinct(group_of[rows])) for rows in all_rows)
+    return beams >= max(_LEAST_FOR_THREADS, _LEAST_ALIKE_FOR_THREADS * kinds)
 
 
 def neighbours(designs: BeamDesigns, rows: Indices) -> Neighbours:

@@ -8,7 +8,7 @@ import numpy as np
 from staadcheck.analysis.results import Results
 from staadcheck.arrays import Floats, Indices, filled, groups
 from staadcheck.cage.reinforcement import Cages
-from staadcheck.design.batches import batches, neighbours
+from staadcheck.design.batches import batches, neighbours, worth_threads
 from staadcheck.design.beam_section import Undesignable, beam_section, stirrup_sizes
 from staadcheck.design.code_choice import choose_code
 from staadcheck.design.designs import BeamDesigns, RequestedBeams
@@ -34,8 +34,6 @@ from staadcheck.proof.checks import Checks
 from staadcheck.threads import in_threads
 
 _WIDEST_SUPPORT = 1500.0  # mm from its centre to its face
-# Beams. With fewer, threads save little, and their batches would take more memory than the solver does.
-_LEAST_FOR_THREADS = 5_000
 
 
 @dataclass
@@ -103,7 +101,7 @@ def design_beams(
         return _design(designs, [rows[same] for same in groups(group_of[rows])], cache)
 
     designed, done, all_rows = [], 0, list(batches(designs, group_of))
-    each = in_threads if count >= _LEAST_FOR_THREADS else map
+    each = in_threads if worth_threads(all_rows, group_of) else map
     for rows, found in zip(all_rows, each(design_batch, all_rows)):
         designed += found
         done += len(rows)

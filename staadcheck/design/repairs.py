@@ -3,11 +3,10 @@
 import numpy as np
 
 from staadcheck.arrays import Mask
-from staadcheck.cage.reinforcement import BarSet
 from staadcheck.concrete.check_kinds import CheckKind
 from staadcheck.design.like_beams import Additions
 from staadcheck.design.proposal import Proposal, by_zone
-from staadcheck.faces import Face, by_face
+from staadcheck.faces import Face
 from staadcheck.proof.development import IN_ANOTHER_BEAM, undeveloped
 
 _MORE_STEEL = (
@@ -84,7 +83,7 @@ def _run_bars_on(proposal: Proposal, additions: Additions) -> None:
         return
     spans, members = caged.along.demands.spans, caged.along.members[short.beam]
     keys = spans.key(spans.span_of[members], spans.place(members, short.x))
-    losses = by_face(lambda face: undeveloped(caged, BarSet(face), short.stretch, keys))
+    losses = undeveloped(caged, short.stretch, keys)
     for face, (lost, lighter) in zip(Face, losses):
         As = caged.geometry.steel[face].As
         blamed = (lost > 0) & ((short.face == face) | (losses[face.opposite][0] == 0))

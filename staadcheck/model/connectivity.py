@@ -1,9 +1,13 @@
 """Which joints are joined to one another."""
 
+from typing import TypeAlias
+
 import numpy as np
 
 from staadcheck.arrays import Indices, Mask, connected_groups
 from staadcheck.model.structure import Structure
+
+Chosen: TypeAlias = Mask | Indices | slice
 
 
 def linked_pairs(structure: Structure) -> Indices:
@@ -12,13 +16,13 @@ def linked_pairs(structure: Structure) -> Indices:
     return np.concatenate([np.empty((0, 2), dtype=int), *pairs])
 
 
-def connected_joints(
-    structure: Structure,
-    members: Mask | Indices | slice = np.s_[:],
-    plates: Mask | Indices | slice = np.s_[:],
-) -> Indices:
-    """(joints,): a number shared by the joints that these members and plates, or any rigid link, join."""
+def joined_pairs(structure: Structure, members: Chosen, plates: Chosen) -> Indices:
+    """(pairs, 2) joints that these members and plates, or any rigid link, join."""
     corners = structure.plates.corners[plates]
     sides = [corners[:, corner : corner + 2] for corner in range(3)]
-    pairs = np.concatenate([structure.members.ends[members], *sides, linked_pairs(structure)])
-    return connected_groups(pairs, len(structure.joints.ids))
+    return np.concatenate([structure.members.ends[members], *sides, linked_pairs(structure)])
+
+
+def connected_joints(structure: Structure, members: Chosen = np.s_[:], plates: Chosen = np.s_[:]) -> Indices:
+    """(joints,): a number shared by the joints that these members and plates, or any rigid link, join."""
+    return connected_groups(joined_pairs(structure, members, plates), len(structure.joints.ids))

@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from staadcheck.arrays import Floats, Indices
-from staadcheck.cage.reinforcement import BarRuns, BarSet, Cages, Unstated
+from staadcheck.cage.reinforcement import BarRuns, Cages, Unstated
 from staadcheck.concrete.beam import BeamSection
 from staadcheck.concrete.design_code import DesignCode
 from staadcheck.faces import Face
@@ -86,8 +86,7 @@ def _where_the_cage_changes(caged: CagedBeams) -> tuple[Indices, Floats]:
     members = along.members[cages.beam]
     found = [(spans.span_of[members], spans.place(members, cages.start))]
     depths = shear_depths(caged)
-    for bars in BarSet:
-        cuts = cut_offs(caged, bars)
+    for bars, cuts in cut_offs(caged).items():
         cuts = cuts.take(cuts.heavier != IN_ANOTHER_BEAM)
         if len(cuts.key):
             span = spans.span_of[members[cuts.heavier]]

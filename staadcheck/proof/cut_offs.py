@@ -19,27 +19,30 @@ _SURELY_PASSES = 0.9  # at this ratio, with every lost bar counted on the longes
 def cut_off_checks(caged: CagedBeams, Al: Floats) -> list[Checks]:
     """`Al` (sections, loads) is torsion's steel where it is needed, and no farther."""
     keys = caged.along.keys[caged.section]
-    lost = np.array([undeveloped(caged, bars, caged.stretch, keys)[0] for bars in BarSet]).T
+    lost = np.array([area for area, _ in undeveloped(caged, caged.stretch, keys)]).T
     return [each for face in Face for each in _checks(caged, face, lost, TorsionTension.of(caged, face, Al))]
 
 
 def _checks(caged: CagedBeams, face: Face, lost: Floats, torsion: TorsionTension) -> list[Checks]:
-    moments = caged.moments[face] + torsion.moment
-    bent = row_max(moments + torsion.about_other_bars) > caged.negligible_moment[caged.along.beam]
-    points = np.flatnonzero(bent[caged.section] & lost.any(axis=1))
-    if not len(points):
+    points = np.flatnonzero(lost.any(axis=1))
+    section = caged.section[points]
+    moments = rows_of(caged.moments[face], section) + rows_of(torsion.moment, section)
+    largest = row_max(moments + rows_of(torsion.about_other_bars, section))
+    bent = largest > caged.negligible_moment[caged.along.beam[section]]
+    if not bent.any():
         return []
-    section, stretch, lost = caged.section[points], caged.stretch[points], lost[points]
+    points, section, moments = points[bent], section[bent], rows_of(moments, bent)
+    stretch, lost = caged.stretch[points], lost[points]
     bars, beam, each = caged.geometry.of_stretch[stretch], caged.beam, np.arange(len(points))
     most_loss = beam.fy * beam.h * (lost.sum(axis=1) + lost[:, BarSet.SIDE])
     likely_loss = 0.8 * beam.fy * caged.geometry.steel[face].d[stretch] * lost[:, face]
     found = []
     for axial in axial_forces(caged):
-        Pu = rows_of(axial - torsion.Nt, section)
+        Pu = rows_of(axial, section) - rows_of(torsion.Nt, section)
         whole = strength_curves(caged, face, bars, Pu.min(axis=1), Pu.max(axis=1)).at(bars, Pu)
-        case = (rows_of(moments, section) - whole).argmax(axis=1)
+        case = (moments - whole).argmax(axis=1)
         added = torsion.about_other_bars[section, case]
-        Mu, strength = moments[section, case] + added, whole[each, case] + added
+        Mu, strength = moments[each, case] + added, whole[each, case] + added
         solve = Mu > _SURELY_PASSES * (strength - most_loss)
         solve[argmax_by(caged.cages.beam[stretch], ratio_of(Mu, strength - likely_loss))] = True
         steel = caged.geometry.layers_without(face, stretch[solve], lost[solve])

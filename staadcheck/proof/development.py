@@ -25,10 +25,10 @@ class CutOffs(Rows):
     heavier: Indices
 
 
-def cut_offs(caged: CagedBeams, bars: BarSet) -> CutOffs:
+def cut_offs(caged: CagedBeams) -> dict[BarSet, CutOffs]:
     """Bars are taken as anchored at the ends of a span, and where its depth changes."""
     if Unstated.CUT_OFFS in caged.unstated:
-        return CutOffs.blank(0)
+        return dict.fromkeys(BarSet, CutOffs.blank(0))
     along, spans, geometry = caged.along, caged.along.demands.spans, caged.geometry
     own = BarRuns(along.members[caged.cages.beam], caged.cages.start, caged.cages.end, geometry.areas)
     others = caged.others.take(
@@ -37,17 +37,21 @@ def cut_offs(caged: CagedBeams, bars: BarSet) -> CutOffs:
     runs = BarRuns.concatenate([own, others])
     stretch = np.append(np.arange(len(own.member)), np.full(len(others.member), IN_ANOTHER_BEAM))
     span, depth = spans.span_of[runs.member], along.demands.results.structure.depths[runs.member]
-    near, far = np.sort(
-        [spans.key(span, spans.place(runs.member, x)) for x in (runs.start, runs.end)], axis=0
-    )
-    order, area = np.lexsort((far, np.round(near, 3))), runs.areas[:, bars]
-    before, after = order[:-1], order[1:]
-    changes = (near[after] - far[before] < SAME_PLACE) & (depth[before] == depth[after])
-    changes &= np.abs(area[after] - area[before]) > 0
-    before, after = before[changes], after[changes]
-    rises = area[after] > area[before]
-    lighter, heavier = np.where(rises, before, after), np.where(rises, after, before)
-    return CutOffs(near[after], np.where(rises, 1.0, -1.0), area[lighter], stretch[lighter], stretch[heavier])
+    ends = [spans.key(span, spans.place(runs.member, x)) for x in (runs.start, runs.end)]
+    near, far = np.minimum(*ends), np.maximum(*ends)
+    order = np.lexsort((far, np.round(near, 3)))
+    first, second = order[:-1], order[1:]
+    adjoin = (near[second] - far[first] < SAME_PLACE) & (depth[first] == depth[second])
+
+    def where_it_changes(area: Floats) -> CutOffs:
+        changes = adjoin & (np.abs(area[second] - area[first]) > 0)
+        before, after = first[changes], second[changes]
+        rises = area[after] > area[before]
+        lighter, heavier = np.where(rises, before, after), np.where(rises, after, before)
+        inward = np.where(rises, 1.0, -1.0)
+        return CutOffs(near[after], inward, area[lighter], stretch[lighter], stretch[heavier])
+
+    return {bars: where_it_changes(runs.areas[:, bars]) for bars in BarSet}
 
 
 def anchorage_lengths(caged: CagedBeams, bars: BarSet) -> tuple[Floats, Floats]:
@@ -67,10 +71,15 @@ def anchorage_lengths(caged: CagedBeams, bars: BarSet) -> tuple[Floats, Floats]:
     return code.bar_extension(steel.d, db), ld
 
 
-def undeveloped(caged: CagedBeams, bars: BarSet, stretch: Indices, keys: Floats) -> tuple[Floats, Indices]:
-    """At some points: the area that does not count, and the stretch that lacks most of it."""
+def undeveloped(caged: CagedBeams, stretch: Indices, keys: Floats) -> list[tuple[Floats, Indices]]:
+    """By `BarSet`, at some points: the area that does not count, and the stretch that lacks most of it."""
+    return [_undeveloped(caged, bars, cuts, stretch, keys) for bars, cuts in cut_offs(caged).items()]
+
+
+def _undeveloped(
+    caged: CagedBeams, bars: BarSet, cuts: CutOffs, stretch: Indices, keys: Floats
+) -> tuple[Floats, Indices]:
     lost, culprit = np.zeros(len(keys)), np.full(len(keys), IN_ANOTHER_BEAM)
-    cuts = cut_offs(caged, bars)
     if not len(cuts.key):
         return lost, culprit
     area = caged.geometry.areas[stretch, bars]
