@@ -1,6 +1,7 @@
 """Joint coordinates and the incidences of members and plates, typed, generated or repeated."""
 
 import math
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import TypeAlias
@@ -14,6 +15,8 @@ from staadcheck.staad.std.tables import Table
 from staadcheck.staad.std.values import BadValue, numbers, padded, whole
 
 _SHORTEST_MEMBER = 1e-3  # mm
+_PLAIN_MEMBERS = re.compile(r"(?:\d{1,9} \d{1,9} \d{1,9} ; )*+", re.ASCII)
+_FEWEST_AT_ONCE = 100
 
 Row: TypeAlias = tuple[float, ...]  # a number, then its coordinates or its joints, as typed
 
@@ -212,9 +215,28 @@ def _plate_row(values: list[float]) -> Row:
     return (*values[:4], values[-1] or values[3])
 
 
+def _add_plain_members(state: ReaderState, block: _GeometryBlock) -> None:
+    """Take all but the last record at once, if each is a new member between two joints, as in any exported
+    model. Otherwise they are all left to be read one by one, which says what is wrong."""
+    records = state.records[:-1]
+    text = "".join(f"{record.text} ; " for record in records)
+    if len(records) < _FEWEST_AT_ONCE or not _PLAIN_MEMBERS.fullmatch(text):
+        return
+    typed = np.array(text.replace(";", "").split(), dtype=float).reshape(-1, 3)
+    labels, ends = typed[:, 0].astype(int), typed[:, 1:].astype(int)
+    if not state.members.can_take(labels) or not np.isin(ends, state.joints.ids).all():
+        return
+    start, end = state.joints.xyz[state.joints.row_of[ends.T]]
+    if np.linalg.norm(end - start, axis=1).min() > 2 * _SHORTEST_MEMBER:
+        state.members.add_all(labels, typed[:, 1:], [record.line for record in records])
+        block.add_typed(list(zip(*typed.T.tolist())), records[-1].line)
+        state.records = state.records[-1:]
+
+
 @structural
 def members(state: ReaderState, _: str) -> None:
     block = state.current_block(_GeometryBlock)
+    _add_plain_members(state, block)
     for values in _numeric_records(state):
         rows = _member_rows(state, values)
         _add_incidences(state, state.members, rows)

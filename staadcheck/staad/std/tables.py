@@ -58,6 +58,18 @@ class NumberedTable(ABC, Generic[Attributes]):
         self.lines.append(line)
         self._cached_arrays = None
 
+    def can_take(self, labels: Numbers) -> bool:
+        """Whether `add` would take each of these as a new row."""
+        new = set(labels.tolist()) - self.definitions.keys()
+        in_range = labels.min() >= 1 and labels.max() <= limits.HIGHEST_NUMBER
+        return bool(in_range) and len(labels) == len(new) <= self._limit - len(self)
+
+    def add_all(self, labels: Numbers, definitions: Floats, lines: list[int]) -> None:
+        """Rows that it `can_take`."""
+        self.definitions.update(zip(labels.tolist(), zip(*definitions.T.tolist())))
+        self.lines += lines
+        self._cached_arrays = None
+
     @property
     def _arrays(self) -> _Arrays:
         if self._cached_arrays is None:
