@@ -6,8 +6,7 @@ import os
 import sys
 from importlib.util import LazyLoader, find_spec, module_from_spec
 
-_M_TRIM_THRESHOLD, _M_MMAP_THRESHOLD, _M_ARENA_MAX = -1, -3, -8  # of glibc's mallopt
-_MEBIBYTE = 2**20
+_M_TRIM_THRESHOLD, _M_MMAP_MAX, _M_ARENA_MAX = -1, -4, -8  # of glibc's mallopt
 
 
 def tune_process() -> None:
@@ -23,12 +22,12 @@ def tune_process() -> None:
 
 
 def _keep_freed_arrays() -> None:
-    """Else each batch of beams hands its memory back and faults it in again, for a quarter of its time."""
+    """Else the solver and each batch of beams hand their memory back, and the next faults it in again."""
     import ctypes
 
     if mallopt := getattr(ctypes.CDLL(None), "mallopt", None):
-        mallopt(_M_MMAP_THRESHOLD, 32 * _MEBIBYTE)
-        mallopt(_M_TRIM_THRESHOLD, 256 * _MEBIBYTE)
+        mallopt(_M_MMAP_MAX, 0)
+        mallopt(_M_TRIM_THRESHOLD, 2**31 - 1)
         mallopt(_M_ARENA_MAX, 1)  # so that what one thread frees serves the others
 
 

@@ -15,7 +15,7 @@ from staadcheck.members.lines import beam_lines, ends_in_line
 _SMALLEST_BATCH, _LARGE_BATCH, _LARGEST_BATCH = 18_000, 50_000, 72_000
 _FEWEST_BATCHES = 4  # of more than the smallest size
 # With fewer beams, the threads' batches would take more memory than the solver does.
-_LEAST_FOR_THREADS = 5_000
+_LEAST_FOR_THREADS = 10_000
 # With fewer like beams in a batch, numpy's calls are so short that threads only wait for each other.
 _LEAST_ALIKE_FOR_THREADS = 300
 
