@@ -27,6 +27,7 @@ class FloorLevels:
     all_level: bool
     sloping_beams: Indices  # concrete, and in no floor
     rafters: Indices  # the other sloping members that may carry a roof, however steep
+    braces: Indices  # sloping members that join two floors under a beam, as a stair's stringers may too
 
 
 def floor_levels(structure: Structure, members: Indices, normal: int) -> FloorLevels:
@@ -49,40 +50,46 @@ def floor_levels(structure: Structure, members: Indices, normal: int) -> FloorLe
         in_floor[floor] = True
     left_over = ~in_floor[members] & (slope[members] < STEEPEST_BEAM)
     sloping = members[left_over & structure.members.material.concrete[members]]
+    rafters, braces = _rafters_and_braces(
+        structure, members, normal, ~in_floor & (slope < _STEEPEST_ROOF), in_floor, sloping
+    )
     return FloorLevels(
         floors,
         all_level=not (rise[in_floor] > COORDINATE_TOLERANCE).any(),
         sloping_beams=sloping,
-        rafters=_rafters(structure, members, normal, ~in_floor & (slope < _STEEPEST_ROOF), in_floor, sloping),
+        rafters=rafters,
+        braces=braces[slope[braces] < STEEPEST_BEAM],
     )
 
 
-def _rafters(
+def _rafters_and_braces(
     structure: Structure, members: Indices, normal: int, slopes: Mask, in_floor: Mask, beams: Indices
-) -> Indices:
+) -> tuple[Indices, Indices]:
     """A tie takes no bending, the web of a truss lies under a rafter, and a brace joins two floors under a
     beam."""
     bends = structure.members.behaviour[members] == Behaviour.FRAME
     candidates = np.setdiff1d(members[slopes[members] & bends], beams)
     if not len(candidates):
-        return candidates
+        return candidates, candidates
     ends = structure.members.ends
     ends_on_floor = np.isin(ends, ends[without_free_ends(ends, np.flatnonzero(in_floor))])
     start, end = structure.joints.xyz[ends[members].T]
     along = np.delete(end - start, normal, axis=1)
     squares = np.maximum((along**2).sum(axis=1), COORDINATE_TOLERANCE**2)
 
-    def is_rafter(member: int) -> bool:
+    def overhead(member: int) -> Indices:
         middle = structure.joints.xyz[ends[member]].mean(axis=0)
         share = np.clip((np.delete(middle - start, normal, axis=1) * along).sum(axis=1) / squares, 0, 1)
         apart = start + share[:, None] * (end - start) - middle
         in_line = np.linalg.norm(np.delete(apart, normal, axis=1), axis=1) <= _IN_LINE
         # The flights of a stair lie over one another, and each carries its own floor.
         another_slope = np.abs(structure.axes[members, 0] @ structure.axes[member, 0]) < _SAME_SLOPE
-        overhead = members[in_line & another_slope & (apart[:, normal] > _IN_LINE)]
-        return not (slopes[overhead] | ends_on_floor[member].all()).any()
+        return members[in_line & another_slope & (apart[:, normal] > _IN_LINE)]
 
-    return candidates[[is_rafter(member) for member in candidates.tolist()]]
+    above = [overhead(member) for member in candidates.tolist()]
+    in_truss = np.array([slopes[each].any() for each in above])
+    braces = np.array([len(each) > 0 for each in above]) & ends_on_floor[candidates].all(axis=1) & ~in_truss
+    return candidates[~in_truss & ~braces], candidates[braces]
 
 
 def connected_parts(ends: Indices, members: Indices) -> list[Indices]:

@@ -45,6 +45,11 @@ def find_floors(item: FloorLoad, context: LoadContext, in_range: Indices) -> Flo
         levels = floor_levels(structure, in_range, item.normal)
         floors = [_floor(item, context, members, _plan_axes(item)) for members in levels.floors]
         sloping, rafters = levels.sloping_beams, levels.rafters
+        if len(levels.braces) > 1:
+            rules.add(
+                f"{named('member', ids(structure.members.ids[levels.braces]))}, from floor to floor under a "
+                "beam, are taken as braces with no floor load: give a stair's stringers a MEMBER LOAD"
+            )
         if not levels.all_level:
             rules.add("a panel that is not level takes its pressure on its area in plan")
     level = np.concatenate([np.empty(0, int), *(floor.members for floor in floors)])

@@ -159,6 +159,8 @@ def test_steel_braces_in_parallel_frames_make_no_floor():
     results = of_steel(text.replace("MEMBER PROPERTY", "101 5 10; 102 7 12\nMEMBER PROPERTY"))
     assert sum(on_members(results).values()) == pytest.approx(2 * 6 * 4)
     assert "load-applies-nothing" not in rules(results)
+    # They could be a stair's stringers, so the choice is stated.
+    assert any(each.message.startswith("members 101-102, from floor to floor") for each in results.findings)
 
 
 def test_steel_flights_over_one_another_are_both_loaded():
