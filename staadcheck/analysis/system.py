@@ -94,10 +94,10 @@ def assemble_system(
     """
     constraints = find_constraints(structure)
     ordering = Ordering(structure, constraints.free, constraints.basis(constraints.free))
-    solver_bytes, assembled = side_by_side(
-        lambda: ordering.solver_bytes, lambda: _assembled(constraints, ordering, stiffness_factors, geometric)
+    _, assembled = side_by_side(
+        lambda: require_memory(ordering.solver_bytes),
+        lambda: _assembled(constraints, ordering, stiffness_factors, geometric),
     )
-    require_memory(solver_bytes)
     return _factorised(constraints, ordering, assembled)
 
 

@@ -154,6 +154,10 @@ class DesignCode(ABC):
         """How far a bar runs past the point where it is needed: ACI 318-14 9.7.3.3, IS 456 26.2.3.1."""
         return np.maximum(d, 12 * diameter)
 
+    def shear_rests_on_bars(self, beam: BeamSection) -> bool:
+        """Whether the concrete's strength in shear depends on the tension steel."""
+        return True
+
     def trivial_torsion(self, beam: BeamSection) -> float:
         """A torque whose moment the bars must carry, but which does not make hanger bars tension steel."""
         return 0.0

@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from staadcheck.arrays import Counts, Floats, Indices, Mask, Rows
+from staadcheck.arrays import Counts, Floats, Indices, Mask, Objects, Rows, filled
 from staadcheck.cage.reinforcement import SAME_PLACE
 from staadcheck.concrete.bars import Bar
 from staadcheck.concrete.beam import BeamSection
@@ -14,7 +14,7 @@ from staadcheck.design.arrangements import BarCatalogue, bar_catalogue
 from staadcheck.design.ductile_beams import zone_ends
 from staadcheck.faces import Face
 from staadcheck.members.beam_forces import ZONES, BeamForces
-from staadcheck.proof.torsion import longitudinal_torsion_steel
+from staadcheck.proof.torsion_reach import longitudinal_torsion_steel
 from staadcheck.records import record
 from staadcheck.units import UnitSystem
 
@@ -82,7 +82,9 @@ class Additions(Rows):
     bottom: FaceAdditions
     top: FaceAdditions
     through: Floats  # (beams, faces) mm² from end to end of the span
-    Av_s: Floats  # (beams, zones) mm²/mm
+    look_at: (
+        Objects  # of tuples: mm from the member's start, where the web is worse than at its usual sections
+    )
     stirrup: Counts  # which of the sizes to use
     apart: Mask  # the bars of the next span do not suit this beam, so it keeps its own
 
@@ -96,7 +98,7 @@ class Additions(Rows):
             bottom,
             top,
             np.zeros((count, len(Face))),
-            np.zeros(shape),
+            filled(count, ()),
             np.zeros(count, dtype=int),
             np.zeros(count, dtype=bool),
         )

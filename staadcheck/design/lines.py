@@ -46,7 +46,7 @@ def design_lines(like_beams: list[LikeBeams], neighbours: Neighbours) -> Designe
         main_bars = propose_main_bars(parts, additions, replace(neighbours, over_supports=supports))
         others = _in_mixed_spans(parts, main_bars, neighbours.span)
         proposals = [
-            propose_and_prove(part, faces, others, additions.Av_s[part.rows])
+            propose_and_prove(part, faces, others, additions.look_at[part.rows])
             for part, faces in zip(parts, main_bars)
         ]
         changed = np.zeros(count, dtype=bool)

@@ -14,13 +14,13 @@ from staadcheck.design.main_bars import FaceProposal
 from staadcheck.design.side_bars import SideProposal, propose_side_bars
 from staadcheck.design.stirrups import StirrupProposal, propose_stirrups
 from staadcheck.faces import ByFace, Face, by_face
-from staadcheck.members.beam_forces import ZONES
+from staadcheck.members.beam_forces import ZONES, BeamForces
 from staadcheck.proof.beams import caged_beams, prove_beams
 from staadcheck.proof.biaxial import negligible_compression
 from staadcheck.proof.caged_beams import CagedBeams
 from staadcheck.proof.checks import Checks
 from staadcheck.proof.geometry import BarGeometry
-from staadcheck.proof.web import WebPoints, web_points
+from staadcheck.proof.web_points import WebPoints, web_points
 from staadcheck.records import record
 
 
@@ -91,11 +91,20 @@ def main_bar_runs(like: LikeBeams, faces: ByFace[FaceProposal], beams: Mask) -> 
     return BarRuns(np.repeat(like.along.members[beams], len(ZONES)), start, end, areas)
 
 
+def _with_sections(along: BeamForces, look_at: Objects) -> BeamForces:
+    beams = np.flatnonzero(look_at)
+    if not len(beams):
+        return along
+    members = np.repeat(along.members[beams], [len(each) for each in look_at[beams]])
+    spans = along.demands.spans
+    return along.including(spans.span_of[members], spans.place(members, np.concatenate(look_at[beams])))
+
+
 def propose_and_prove(
-    like: LikeBeams, faces: ByFace[FaceProposal], others: BarRuns, least_Av_s: Floats
+    like: LikeBeams, faces: ByFace[FaceProposal], others: BarRuns, look_at: Objects
 ) -> Proposal:
     """Completes the main bars with stirrups and side bars. `others` are those of the rest of their spans,
-    and `least_Av_s` (beams, zones) is what the proof has asked for."""
+    and `look_at` is as in `Additions`."""
     code, beam, count = like.code, like.beam, len(like.rows) * len(ZONES)
     start, end = like.zone_ends.reshape(-1, 2).T
     none = np.zeros(count)
@@ -103,7 +112,7 @@ def propose_and_prove(
     cages = Cages(
         np.arange(count) // len(ZONES), start, end, bars, none, none, none.astype(int), np.full(count, np.inf)
     )
-    [(caged, _, _)] = caged_beams(code, beam, cages, like.along, others=others)
+    [(caged, _, _)] = caged_beams(code, beam, cages, _with_sections(like.along, look_at), others=others)
     points = web_points(caged, one_depth=True)
 
     twisted = like.largest_by_zone(like.Al.max(axis=1)).ravel() > 0
@@ -115,7 +124,7 @@ def propose_and_prove(
 
     compressed = like.along.largest(like.along.forces.compression) > negligible_compression(beam, like.along)
     tied = by_face(lambda face: (faces[face].tied | compressed[:, None]).ravel())
-    stirrups = propose_stirrups(caged, points, twisted, tied, least_Av_s.ravel())
+    stirrups = propose_stirrups(caged, points, twisted, tied)
     placed = ~np.isnan(stirrups.legs)
     cages = replace(
         cages,

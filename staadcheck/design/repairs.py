@@ -8,6 +8,7 @@ from staadcheck.design.like_beams import Additions
 from staadcheck.design.proposal import Proposal, by_zone
 from staadcheck.faces import Face
 from staadcheck.proof.development import IN_ANOTHER_BEAM, undeveloped
+from staadcheck.proof.web import WEB_CHECKS
 
 _MORE_STEEL = (
     CheckKind.SAGGING,
@@ -30,8 +31,7 @@ def repaired(proposal: Proposal, before: Additions) -> tuple[Additions, Mask]:
     after = before.take(np.arange(len(like.rows)))
     _add_bars(proposal, after)
     _run_bars_on(proposal, after)
-    _close_up_stirrups(proposal, after)
-    changed = (after.through > before.through).any(axis=1) | (after.Av_s > before.Av_s).any(axis=1)
+    changed = _look_more_closely(proposal, after) | (after.through > before.through).any(axis=1)
     for face in Face:
         old, new = before.of(face), after.of(face)
         changed |= ((new.area > old.area) | (new.outer_count > old.outer_count) | (new.tied > old.tied)).any(
@@ -64,14 +64,25 @@ def _ties_too_thin(proposal: Proposal) -> Mask:
     return proposal.any_failing(checks.are(CheckKind.TIE_SIZE, CheckKind.HOOP_SIZE) & (checks.capacity > 0))
 
 
-def _close_up_stirrups(proposal: Proposal, additions: Additions) -> None:
-    """Where shear is worse between the sections for which they were chosen, they go closer."""
-    checks, cages = proposal.checks, proposal.caged.cages
+def _look_more_closely(proposal: Proposal, additions: Additions) -> Mask:
+    """Where the proof finds the web wanting between the sections for which it was designed, it is designed
+    for that place too. So it is where torsion begins there, since that calls for side bars."""
+    checks, points = proposal.checks, proposal.points
+    wanting = checks.fails | (checks.are(CheckKind.TORSION) & proposal.any_failing()[checks.beam])
+    found, added = (
+        checks.take(wanting & checks.are(*WEB_CHECKS)),
+        np.zeros(len(proposal.like.rows), dtype=bool),
+    )
+    if not len(found.beam):
+        return added
     crushed = proposal.any_failing(checks.are(CheckKind.WEB_CRUSHING))
-    helpless = crushed[checks.beam] | proposal.stirrups.too_close[checks.stretch]
-    weak = checks.take(checks.fails & checks.are(CheckKind.SHEAR) & ~helpless)
-    more = cages.Av_s[weak.stretch] * np.minimum(weak.ratio, _LARGEST_STEP) + 1e-3
-    additions.Av_s.ravel()[weak.stretch] = more
+    seen = np.isin(found.stretch + 1j * found.x.round(2), points.stretch + 1j * points.x.round(2))
+    found = found.take(~seen & ~crushed[found.beam])
+    for beam, x in zip(found.beam.tolist(), found.x.tolist()):
+        if x not in additions.look_at[beam]:
+            additions.look_at[beam] += (x,)
+            added[beam] = True
+    return added
 
 
 def _run_bars_on(proposal: Proposal, additions: Additions) -> None:

@@ -6,7 +6,8 @@ from staadcheck.arrays import Floats, Mask, row_max
 from staadcheck.faces import ByFace, Face
 from staadcheck.proof.caged_beams import CagedBeams
 from staadcheck.proof.ductile_beams import DuctileBeams
-from staadcheck.proof.web import WebPoints, minor_depth
+from staadcheck.proof.web import minor_depth
+from staadcheck.proof.web_points import WebPoints
 from staadcheck.records import record
 
 _MOST_LEGS = 40
@@ -34,12 +35,12 @@ def largest_at(points: WebPoints, values: Floats, stretches: int) -> Floats:
 
 
 def propose_stirrups(
-    caged: CagedBeams, points: WebPoints, twisted: Mask, tied: ByFace[Mask], least_Av_s: Floats
+    caged: CagedBeams, points: WebPoints, twisted: Mask, tied: ByFace[Mask]
 ) -> StirrupProposal:
     """Of the section's own size: the fewest legs that allow a spacing which can be built.
 
     `twisted` and `tied` (stretches,) mark where torsion's detailing applies, and where each face's bars are
-    needed in compression. `least_Av_s` (stretches,) is what the proof has asked for.
+    needed in compression.
     """
     code, beam, limits, need, count = caged.code, caged.beam, caged.limits, points.need, len(caged.cages.beam)
     Av_s, At_s = largest_at(points, need.Av_s, count), largest_at(points, need.At_s, count)
@@ -48,7 +49,7 @@ def propose_stirrups(
         beam, largest_at(points, points.forces.minor_shear, count), minor_depth(beam)
     )
 
-    required = (need.least_Av_s > 0) | (least_Av_s[points.stretch, None] > 0)
+    required = need.least_Av_s > 0
     per_length = largest_at(
         points, np.where(required, 1 / np.minimum(need.max_spacing, need.max_torsion_spacing), 0.0), count
     )
@@ -80,12 +81,9 @@ def propose_stirrups(
     widest = 1 / np.maximum(per_length, 1e-9)
     closest = np.minimum(limits.closest_stirrups, rounded_down(widest))
     most_legs = np.maximum(least_legs, min(beam.stirrup_size[0] // limits.closest_stirrups + 1, _MOST_LEGS))
-    to_provide = np.maximum(Av_s, least_Av_s)
     for legs in range(2, int(most_legs.max()) + 1):
         # Only the two outer legs work in torsion; the top and bottom legs take shear across the beam.
-        per_leg = np.maximum.reduce(
-            [to_provide / legs + At_s * (1 - 2 / legs), closed_leg, At_s + horizontal_leg]
-        )
+        per_leg = np.maximum.reduce([Av_s / legs + At_s * (1 - 2 / legs), closed_leg, At_s + horizontal_leg])
         spacing = rounded_down(np.minimum(beam.stirrup.area / np.maximum(per_leg, 1e-12), widest))
         works = (spacing >= closest) & (spacing > 0) & (legs >= least_legs) & (legs <= most_legs)
         works &= (per_length > 0) & np.isnan(chosen_legs)

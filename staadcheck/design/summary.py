@@ -30,7 +30,7 @@ from staadcheck.faces import Face
 from staadcheck.members.beam_forces import STATIONS
 from staadcheck.proof.biaxial import negligible_compression
 from staadcheck.proof.detailing import pure_bending
-from staadcheck.proof.web import shear_depths
+from staadcheck.proof.web_points import shear_depths
 
 _HEAVY_SHEAR = 0.5  # of the section's limit
 _IN_UTILISATION = (CheckKind.SAGGING, CheckKind.HOGGING, CheckKind.BIAXIAL, CheckKind.WEB_CRUSHING)

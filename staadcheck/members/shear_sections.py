@@ -54,15 +54,17 @@ def shear_sections(
     own = ShearSections(along.beam, along.x, along.keys, along.x, along.x, to_support, counts, along.forces)
 
     parts = []
-    for multiple in code.shear_sections:
+    at_faces = (0.0,) if code.enhances_shear and face.any() else ()  # where only the crushing limit applies
+    for multiple in (*code.shear_sections, *at_faces):
         is_critical = multiple == code.shear_sections[0]
         places = ends + inward * (critical if is_critical else face + multiple * d[:, None])
         x = spans.along(members[:, None], places)
         stretch = np.sort([x, spans.along(members[:, None], ends) if is_critical else x], axis=0)
         in_member = (stretch[1] > SAME_PLACE) & (stretch[0] < along.lengths[:, None] - SAME_PLACE)
         beam, end = np.nonzero(in_member & ((critical > 0) if is_critical else compresses_web))
-        parts.append((beam, end, places[beam, end], x[beam, end], *stretch[:, beam, end]))
-    beam, end, places, x, first, last = (np.concatenate(columns) for columns in zip(*parts))
+        counts = np.full(len(beam), multiple > 0)
+        parts.append((beam, end, counts, places[beam, end], x[beam, end], *stretch[:, beam, end]))
+    beam, end, counts, places, x, first, last = (np.concatenate(columns) for columns in zip(*parts))
     if not len(beam):
         return own
     sources = spans.member_at(span[beam], places + inward[end] * SAME_PLACE)
@@ -70,5 +72,5 @@ def shear_sections(
     segments = along.diagrams.segment_at(sources, in_source, before=spans.forward[sources] == (end == 1))
     keys, to_support = spans.key(span[beam], places), inside(beam, places, bearing_face)
     forces = demands.forces(along.diagrams, sources, segments, in_source)
-    added = ShearSections(beam, x, keys, first, last, to_support, np.ones(len(beam), dtype=bool), forces)
+    added = ShearSections(beam, x, keys, first, last, to_support, counts, forces)
     return ShearSections.concatenate([own, added])

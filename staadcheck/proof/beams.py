@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
@@ -14,7 +15,7 @@ from staadcheck.members.beam_forces import BeamForces
 from staadcheck.proof.biaxial import biaxial_checks
 from staadcheck.proof.caged_beams import CagedBeams
 from staadcheck.proof.checks import Checks
-from staadcheck.proof.close_calls import Places, bending_in_doubt, shear_in_doubt
+from staadcheck.proof.close_calls import Places, bending_in_doubt, web_in_doubt
 from staadcheck.proof.cut_offs import cut_off_checks
 from staadcheck.proof.detailing import bar_checks, side_bar_checks, tension_face_checks
 from staadcheck.proof.development import IN_ANOTHER_BEAM, anchorage_lengths, cut_offs
@@ -23,12 +24,10 @@ from staadcheck.proof.flexure import axial_tension_check, flexure_checks, torsio
 from staadcheck.proof.geometry import BarGeometry
 from staadcheck.proof.span_sections import span_sections
 from staadcheck.proof.ties import tie_checks
-from staadcheck.proof.torsion import longitudinal_torsion_steel
-from staadcheck.proof.web import WebPoints, shear_depths, shear_strengths, web_checks, web_points
+from staadcheck.proof.web import web_checks
+from staadcheck.proof.web_points import shear_depths, web_points
 
-# Of the shear strength: how close a call must be for each closer look. Two causes can lower the strength
-# between the first sections, so the first look allows for more than those show.
-_CLOSE_IN_SHEAR = (0.95, 1.0, 1.0)
+_CLOSER_LOOKS = 3  # at the web, each of which divides the gaps that are still in doubt
 
 
 def prove_beams(
@@ -97,44 +96,38 @@ def _where_the_cage_changes(caged: CagedBeams) -> tuple[Indices, Floats]:
 
 
 def _prove(caged: CagedBeams) -> Checks:
-    Al, points = longitudinal_torsion_steel(caged.code, caged.beam, caged.along), web_points(caged)
-    twisted = caged.largest_by_stretch(Al.max(axis=1)) > 0
-    twisted[points.stretch[points.twisted]] = True
-    bending = _prove_bending(caged, Al)
+    bending = _prove_bending(caged)
     bending = _proved_again(caged, bending, bending_in_doubt(caged, bending), _prove_bending)
-    web = _prove_web(caged, points, _CLOSE_IN_SHEAR)
-    return Checks.concatenate(
-        [bending, web, *bar_checks(caged), *ductile_checks(caged), *side_bar_checks(caged, twisted)]
-    )
+    return Checks.concatenate([bending, _prove_web(caged), *bar_checks(caged), *ductile_checks(caged)])
 
 
-def _prove_bending(caged: CagedBeams, Al: Floats | None = None) -> Checks:
-    """With all that rests on the moments. `Al` is torsion's steel (sections, loads), if that is known."""
-    if Al is None:
-        Al = longitudinal_torsion_steel(caged.code, caged.beam, caged.along)
+def _prove_bending(caged: CagedBeams) -> Checks:
+    """With all that rests on the moments."""
     found = []
     for face in Face:
         bending = worst_bending(caged, face)
         found += flexure_checks(caged, face, bending)
-        found += torsion_bar_checks(caged, face, Al)
+        found += torsion_bar_checks(caged, face, caged.Al)
         found += tension_face_checks(caged, face)
         found += tie_checks(caged, face, bending)
     forces = caged.along.forces
     found += cut_off_checks(caged, caged.code.torsion_steel(caged.beam, forces.torsion, forces.tension))
     found.append(axial_tension_check(caged))
-    found += biaxial_checks(caged, Al)
+    found += biaxial_checks(caged, caged.Al)
     return Checks.concatenate(found)
 
 
-def _prove_web(caged: CagedBeams, points: WebPoints, closer_looks: tuple[float, ...]) -> Checks:
-    Vu, phiVn = shear_strengths(caged, points)
-    checks = Checks.concatenate(web_checks(caged, points, Vu, phiVn))
-    if not closer_looks or Unstated.STIRRUPS in caged.unstated:
+def _prove_web(caged: CagedBeams, closer_looks: int = _CLOSER_LOOKS) -> Checks:
+    """With the side bars, which torsion calls for."""
+    points = web_points(caged)
+    twisted = caged.largest_by_stretch(caged.Al.max(axis=1)) > 0
+    twisted[points.stretch[points.twisted]] = True
+    of_web = Checks.concatenate(web_checks(caged, points))
+    checks = Checks.concatenate([of_web, *side_bar_checks(caged, twisted)])
+    if not closer_looks:
         return checks
-    more = shear_in_doubt(caged, points, Vu, phiVn, closer_looks[0])
-    return _proved_again(
-        caged, checks, more, lambda finer: _prove_web(finer, web_points(finer), closer_looks[1:])
-    )
+    more = web_in_doubt(caged, points, of_web, twisted)
+    return _proved_again(caged, checks, more, partial(_prove_web, closer_looks=closer_looks - 1))
 
 
 def _proved_again(

@@ -14,6 +14,7 @@ from staadcheck.faces import ByFace, Face, by_face
 from staadcheck.members.beam_forces import BeamForces
 from staadcheck.proof.checks import CHECK_KINDS, NO_FACE, ROUNDOFF, Checks, ratio_of
 from staadcheck.proof.geometry import BarGeometry
+from staadcheck.proof.torsion_reach import longitudinal_torsion_steel
 from staadcheck.records import record
 
 _NEGLIGIBLE_BESIDE_PEAK = 1e-3  # a moment below this share of the beam's largest puts no face in tension
@@ -65,6 +66,11 @@ class CagedBeams:
         Mt = self.code.torsion_moment(self.beam, forces)
         moments = by_face(lambda face: forces.moment(face) + Mt if np.any(Mt) else forces.moment(face))
         return by_face(lambda face: self.along.where_bending_counts(moments[face]))
+
+    @cached_property
+    def Al(self) -> Floats:
+        """(sections, loads) mm²: torsion's longitudinal steel."""
+        return longitudinal_torsion_steel(self.code, self.beam, self.along)
 
     def largest_by_stretch(self, values: Floats) -> Floats:
         """(stretches,) from values (sections,)."""

@@ -6,7 +6,8 @@ from staadcheck.arrays import Floats, Indices, Rows
 from staadcheck.faces import Face
 from staadcheck.proof.caged_beams import CagedBeams
 from staadcheck.proof.flexure import axial_forces, strength_curves
-from staadcheck.proof.web import shear_strengths, web_points
+from staadcheck.proof.web import shear_strengths
+from staadcheck.proof.web_points import web_points
 from staadcheck.records import record
 
 

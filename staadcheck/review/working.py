@@ -17,7 +17,7 @@ from staadcheck.proof.beams import caged_beams, prove_beams
 from staadcheck.proof.caged_beams import CagedBeams
 from staadcheck.proof.checks import Checks, ratio_of
 from staadcheck.proof.flexure import worst_bending
-from staadcheck.proof.web import WebPoints, web_points
+from staadcheck.proof.web_points import WebPoints, web_points
 from staadcheck.records import record
 from staadcheck.review.shortfall_words import WITH_SLAB
 from staadcheck.units import UnitSystem

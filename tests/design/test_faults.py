@@ -6,7 +6,7 @@ import re
 import pytest
 
 import staadcheck
-from tests.helpers import CORPUS, FIXTURES, beam, needs_corpus, row, rules_of
+from tests.helpers import CORPUS, FIXTURES, beam, design_block, grid, needs_corpus, parsed, row, rules_of
 
 FAULTS = FIXTURES / "faults"
 
@@ -147,3 +147,18 @@ def test_our_stirrups_serve_the_section_at_which_is456s_enhancement_runs_out(che
         return 164 * (1750 - 2 * d * Vc / (Vc + Vus / 4)) / (Vc + Vus)
 
     assert ratio(ours.stirrup_spacing) < 1 < ratio(260)
+
+
+def test_stirrups_are_designed_for_the_bars_that_the_proof_counts(check):
+    """Bars that stop within a stretch's own d do not help its concrete, though the beam's least d is less.
+    Six of these beams were said to need a larger section for want of closer stirrups."""
+    structure = parsed(grid(3, 2, 3, "SELFWEIGHT Y -1")).structure
+    beams = structure.members.ids[~structure.is_column].tolist()
+    loads = "".join(
+        f"LOAD {case}\nMEMBER LOAD\n" + "".join(f"{n} UNI GY {-w * (1 + n % 7 / 5):g}\n" for n in beams)
+        for case, w in ((1, 18), (2, 8))
+    )
+    loads += "LOAD 3\nJOINT LOAD\n37 TO 48 FX 25 FZ 8\nLOAD COMB 4\n1 1.5 2 1.5\n"
+    loads += "LOAD COMB 5\n1 1.2 2 1.2 3 1.2\nLOAD COMB 6\n1 0.9 3 -1.5"
+    design = design_block("INDIAN", beams=" -\n".join(map(str, beams)))
+    assert check(grid(3, 2, 3, loads, tail=design)).beams.status.value_counts().to_dict() == {"ok": 51}

@@ -133,6 +133,13 @@ def crushing_by_table_20(k):
     return tip(f"MX {k * 3.5 * 300 * 440 * 300 / 1.6 / 1e6}"), cage("3T20", "3T20")
 
 
+@case("web-crushing", INDIAN)
+def crushing_at_the_face_of_a_support(k):
+    """40.5.1, with the face between two twelfth-points."""
+    w = k * 3.5 * 300 * 440 / 1e3 / (3 - 0.2)
+    return uniform(w, parameters="SFACE 0.2 ALL\nEFACE 0.2 ALL"), cage()
+
+
 @case("minor-shear", ACI)
 def shear_across(k):
     d = 300 - 50 - 12.5

@@ -145,6 +145,9 @@ class Aci318(DesignCode):
         Al = shear.longitudinal_steel(leg, 2 * (width + depth), fyt, fy, beam.fc, beam.bw, beam.h, k)
         return np.where(torsion > 0, Al, 0.0)
 
+    def shear_rests_on_bars(self, beam: BeamSection) -> bool:
+        return self.year >= 2019 or beam.detailed_Vc
+
     def _concrete_shear(
         self, beam: BeamSection, forces: SectionForces, d: Real, As: Real
     ) -> tuple[Floats, Floats, Floats]:
