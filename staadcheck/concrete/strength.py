@@ -91,7 +91,7 @@ def find_root(
             f_trial = function(trial)
             crossed = f_trial * f_new < 0
             # An end that stays counts for less, as the other's value has fallen.
-            fall = 1 - f_trial / np.where(done, 1.0, f_new)
+            fall = 1 - f_trial / np.where(done, np.inf, f_new)
             staying = f_old * np.where(fall > 0, fall, 0.5)
             old, f_old = np.where(crossed, new, old), np.where(crossed, f_new, staying)
             new, f_new = trial, f_trial

@@ -5,7 +5,7 @@ Bars that stop count for nothing over their extension, and from there in proport
 
 import numpy as np
 
-from staadcheck.arrays import Floats, Indices, Rows, argmax_by, expand_ranges
+from staadcheck.arrays import Floats, Indices, Mask, Rows, argmax_by, expand_ranges
 from staadcheck.cage.reinforcement import SAME_PLACE, BarRuns, BarSet, Unstated
 from staadcheck.faces import Face
 from staadcheck.proof.caged_beams import CagedBeams
@@ -23,6 +23,7 @@ class CutOffs(Rows):
     remaining: Floats  # mm² that run on
     lighter: Indices  # the stretch in which the bars are missing, or IN_ANOTHER_BEAM
     heavier: Indices
+    at_joint: Mask  # where the moment may jump, so that the lighter stretch's does not stand for both sides
 
 
 def cut_offs(caged: CagedBeams) -> dict[BarSet, CutOffs]:
@@ -49,7 +50,8 @@ def cut_offs(caged: CagedBeams) -> dict[BarSet, CutOffs]:
         rises = area[after] > area[before]
         lighter, heavier = np.where(rises, before, after), np.where(rises, after, before)
         inward = np.where(rises, 1.0, -1.0)
-        return CutOffs(near[after], inward, area[lighter], stretch[lighter], stretch[heavier])
+        at_joint = runs.member[before] != runs.member[after]
+        return CutOffs(near[after], inward, area[lighter], stretch[lighter], stretch[heavier], at_joint)
 
     return {bars: where_it_changes(runs.areas[:, bars]) for bars in BarSet}
 
@@ -89,7 +91,8 @@ def _undeveloped(
         np.searchsorted(cuts.key, keys - reach), np.searchsorted(cuts.key, keys + reach)
     )
     distance = (keys[point] - cuts.key[cut]) * cuts.inward[cut]
-    rows = np.flatnonzero((distance > SAME_PLACE) & (cuts.remaining[cut] < area[point]))
+    at_the_cut = cuts.at_joint[cut] & (cuts.heavier[cut] == stretch[point])
+    rows = np.flatnonzero(((distance > SAME_PLACE) | at_the_cut) & (cuts.remaining[cut] < area[point]))
     if not len(rows):
         return lost, culprit
     rows = rows[np.lexsort((cuts.remaining[cut[rows]], point[rows]))]

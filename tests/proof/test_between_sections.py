@@ -1,10 +1,10 @@
-"""The web is at its worst between the sections that are first looked at. Beams have fc 30 and fy 420."""
+"""A check is at its worst between the sections that are first looked at. Beams have fc 30 and fy 420."""
 
 import math
 
 import pytest
 
-from tests.helpers import beam, row
+from tests.helpers import beam, design_block, frame, row
 
 
 def area(count, diameter):
@@ -47,3 +47,17 @@ def test_our_stirrups_are_closed_up_for_torsion_that_begins_between_sections(che
     report = check(model)
     assert report.beams.status[0] == "ok"
     assert 0.95 < row(report.checks, check="torsion").ratio <= 1
+
+
+def test_bars_that_stop_at_a_joint_where_the_moment_jumps(drawn):
+    """A couple of 140 kN·m at the middle of a span of 6 m leaves 70 kN·m of sagging on one side only."""
+    supports = "1 FIXED BUT MY MZ\n3 FIXED BUT FX MY MZ"
+    model = frame(
+        "1 0 0 0; 2 3 0 0; 3 6 0 0", "1 1 2; 2 2 3", supports, "JOINT LOAD\n2 MZ 140", tail=design_block()
+    )
+    report = drawn(model, "1;;;4T16;3T20;;2L-T10@150", "2;;;2T16;3T20;;2L-T10@150")
+    at_joint = row(report.checks, member=1, bars="drawn", check="cut-off")
+    T = area(2, 16) * 420
+    assert (at_joint.x, at_joint.demand) == pytest.approx((3000, 70))
+    # The top bars lie near the neutral axis, and add a little.
+    assert at_joint.capacity == pytest.approx(0.9 * T * (442 - T / (1.7 * 30 * 300)) / 1e6, rel=0.06)
