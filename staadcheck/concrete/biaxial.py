@@ -12,6 +12,7 @@ from staadcheck.concrete.interaction import SteelLayers, steel_forces
 from staadcheck.concrete.profile import Profile
 from staadcheck.concrete.strength import Flexure, find_root
 from staadcheck.records import record
+from staadcheck.threads import in_threads
 
 _DIRECTIONS = 25  # of the neutral axis, from the top in compression round to the bottom
 _SECTIONS_AT_ONCE, _MOMENTS_AT_ONCE = 200, 1000  # few enough to stay in cache
@@ -77,7 +78,8 @@ def moment_contour(flexure: Flexure, corners: Floats, bars: PlacedBars, Pu: Floa
     """
     if len(Pu) > _SECTIONS_AT_ONCE:
         parts = np.array_split(np.arange(len(Pu)), len(Pu) // _SECTIONS_AT_ONCE + 1)
-        return np.concatenate([moment_contour(flexure, corners, bars.take(rows), Pu[rows]) for rows in parts])
+        found = in_threads(lambda rows: moment_contour(flexure, corners, bars.take(rows), Pu[rows]), parts)
+        return np.concatenate(list(found))
     # Even steps in a section squeezed to a square give even steps round the contour.
     even, (h, b) = np.linspace(0, np.pi, _DIRECTIONS), np.ptp(corners, axis=0)
     angles = np.arctan2(h * np.sin(even), b * np.cos(even))
