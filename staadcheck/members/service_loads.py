@@ -59,7 +59,11 @@ def _live_patterns(live: list[Action], combinations: list[Parts]) -> list[Parts]
     alone, or with any others. The largest pattern is first, and the last is empty."""
     together = [_together([action for action in live if action.case in each]) for each in combinations]
     combined = _merged(together)
-    loose = [action.parts for action in live if _merged([combined, action.parts]) != combined]
+    loose = [
+        action.parts
+        for action in live
+        if any(part not in combined or abs(f) > abs(combined[part]) for part, f in action.parts.items())
+    ]
     patterns = [*together, *(_merged([each, *loose]) for each in [*together, {}]), *loose, {}]
     distinct = {frozenset(each.items()): each for each in patterns}
     return sorted(distinct.values(), key=lambda each: (len(each), sum(map(abs, each.values()))), reverse=True)

@@ -57,6 +57,12 @@ class SpanDeflections(Rows):
     working: ServiceSpans  # under the arrangement with the largest total
 
 
+def _under(values: Floats, factors: Floats) -> Floats:
+    """`values @ factors`. One pattern of live load uses few of the solutions, however many there are."""
+    used = np.flatnonzero(factors)
+    return values @ factors if len(used) == len(factors) else values[:, used] @ factors[used]
+
+
 class _Level(NamedTuple):
     """The spans under one level of load. Arrays are (spans,)."""
 
@@ -122,7 +128,7 @@ class _Bending:
     def _level(self, factors: Floats) -> _Level:
         """A span's critical section is where the moment is largest beside the cracking moment."""
         curves, stretches, cantilever = self.curves, self.stretches, self.overhangs.cantilever
-        shape, moment = self.shape @ factors, curves.moment @ factors
+        shape, moment = _under(self.shape, factors), _under(curves.moment, factors)
         way = np.where(shape[curves.peak(np.abs(shape))] < -1e-6, -1.0, 1.0)
         sense = np.where(cantilever, -way, way)
         along = sense[curves.span]
@@ -138,7 +144,7 @@ class _Bending:
             return replace(end, Ig=end.Ig * scale, Icr=end.Icr * scale, Icr_crept=end.Icr_crept * scale)
 
         at_ends = -sense[:, None] * moment[curves.ends]
-        fixed_ends = 2 * sense * (curves.mean_moment @ factors) + at_ends.sum(axis=1)
+        fixed_ends = 2 * sense * _under(curves.mean_moment, factors) + at_ends.sum(axis=1)
         # A fifth of the moment that a fixed end would take counts as continuity.
         continuous = (at_ends > np.maximum(fixed_ends / 10, 1.0)[:, None]) & ~cantilever[:, None]
         sections = stretches.bent(self.stretch[middle], sense), at_end(first), at_end(second)
@@ -150,7 +156,7 @@ class _Bending:
     def _movements(self, values: Floats, dead: Floats, live: Floats, softening: Floats) -> Floats:
         """(movements, n) from elastic values (n, solutions), and the factors (3, n) on those under the dead
         load, the full load and, for creep, the sustained load."""
-        D, L = values @ dead, values @ live
+        D, L = _under(values, dead), _under(values, live)
         at_once = (D + L) * softening[1] - D * softening[0]
         creep = (D + self.sustained * L) * softening[2]
         return np.array([at_once, at_once + creep, at_once + creep + D * softening[0]])

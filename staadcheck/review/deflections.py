@@ -106,6 +106,7 @@ class CagedLines:
     rows: Indices  # of the designs: the request's own, in order
     row_of: Indices  # (members,) the row whose cage each member has
     stretches: ServiceStretches
+    service: ServiceLoads | NoServiceLoads
 
     def in_batches(self) -> list["CagedLines"]:
         """Whole lines, few enough at once to stay in cache."""
@@ -122,8 +123,9 @@ class CagedLines:
 
     def loads(self) -> ServiceLoads:
         """Raises `NoServiceLoads`."""
-        designs, loads = self.designs, self.requested.request.loads
-        return service_loads(designs.model, self.demands.results, loads, designs.options.slabs_on_beams)
+        if isinstance(self.service, NoServiceLoads):
+            raise self.service
+        return self.service
 
     def deflections(self) -> SpanDeflections | None:
         """Raises `NoServiceLoads`."""
@@ -161,6 +163,17 @@ class CagedLines:
         return SpanToDepth(section, required, spans.length[own], self._end_conditions.continuous[own], hogs)
 
 
+def _service_loads(
+    designs: BeamDesigns, requested: RequestedBeams, demands: Demands
+) -> ServiceLoads | NoServiceLoads:
+    try:
+        return service_loads(
+            designs.model, demands.results, requested.request.loads, designs.options.slabs_on_beams
+        )
+    except NoServiceLoads as why:
+        return why
+
+
 def caged_lines(designs: BeamDesigns, sets: list[CageSet], usable: Mask) -> Iterator[CagedLines]:
     """`designs` hold whole lines, and `usable` (beams,) marks those whose cages count."""
     parts, rows_of_stretches = [], []
@@ -184,7 +197,10 @@ def caged_lines(designs: BeamDesigns, sets: list[CageSet], usable: Mask) -> Iter
             for rows in (nearby, own):
                 row_of[designs.members[rows]] = rows
             kept = stretches.take(row_of[stretches.member] == row).in_order()
-            yield CagedLines(designs, requested, requested.code, requested.demands, own, row_of, kept)
+            service = _service_loads(designs, requested, requested.demands)
+            yield CagedLines(
+                designs, requested, requested.code, requested.demands, own, row_of, kept, service
+            )
 
 
 def _against(
