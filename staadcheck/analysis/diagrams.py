@@ -30,7 +30,7 @@ class Diagrams:
     member: Indices  # (segments,)
     start: Floats  # (segments,) mm from the member's start
     end: Floats  # (segments,) mm from the member's start
-    point_loads: Floats  # (segments, 6, solutions) the point load at each start
+    has_point_load: Mask  # (segments,) at its start, in one solution or another
     coefficients: Floats  # (4, segments, 6, solutions) of 1, t, t² and t³, with t in mm from `start`
 
     def __init__(self, results: Results, members: Indices) -> None:
@@ -46,7 +46,7 @@ class Diagrams:
         self.end = np.where(last, self.lengths[self.member], np.roll(self.start, -1))
 
         self.coefficients = _load_changes(self._keys, loads, self.lengths, solution, len(results.solutions))
-        self.point_loads = self.coefficients[0].copy()
+        self.has_point_load = self.coefficients[0].any(axis=(1, 2))
         self._integrate(np.stack([s.end_forces[members, :6] for s in results.solutions], axis=-1))
         self._add_p_delta_moments(results)
 
@@ -73,6 +73,8 @@ class Diagrams:
         """Segments and positions where the envelope of a component peaks inside a segment, up or down."""
         coefficients = self.coefficients[:, :, component]
         curved = np.flatnonzero(coefficients[2:].any(axis=(0, 2)))
+        if not len(curved):
+            return curved, np.empty(0)
         cubic = self.combiner.signed(coefficients[:, curved], loads)
         length = (self.end - self.start)[curved, None]
         a, b, c = 3 * cubic[3], 2 * cubic[2], cubic[1]

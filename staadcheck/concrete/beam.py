@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from staadcheck.arrays import Floats, Rows
+from staadcheck.arrays import Floats, Indices, Rows, rows_of
 from staadcheck.concrete.bars import Bar
 from staadcheck.concrete.profile import Profile
 from staadcheck.faces import ByFace, Face
@@ -90,6 +90,11 @@ class SectionForces(Rows):
     @staticmethod
     def zeros(shape: tuple[int, ...]) -> "SectionForces":
         return SectionForces(*(np.zeros(shape, order="F") for _ in fields(SectionForces)))
+
+    def take_with(self, more: "SectionForces", rows: Indices) -> "SectionForces":
+        """`concatenate([self, more]).take(rows)`, a force at a time, which needs half the memory."""
+        pairs = zip(vars(self).values(), vars(more).values())
+        return SectionForces(*(rows_of(np.concatenate(pair), rows) for pair in pairs))
 
     def moment(self, tension_face: Face) -> Floats:
         """The moment that puts a face in tension; negative where it puts it in compression."""

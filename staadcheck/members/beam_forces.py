@@ -93,7 +93,7 @@ class BeamForces:
         added = _forces_at(self.demands, self.diagrams, members, self.diagrams.segment_at(members, x), x)
         x = np.append(self.x, x)
         order = np.lexsort((x, beam))
-        forces = SectionForces.concatenate([self.forces, added]).take(order)
+        forces = self.forces.take_with(added, order)
         stations = np.flatnonzero(order < len(self.x))[self.stations]  # the old sections keep their order
         return BeamForces(self.demands, self.diagrams, self.members, beam[order], x[order], stations, forces)
 
@@ -178,7 +178,7 @@ def beam_forces(demands: Demands, members: Indices) -> BeamForces:
         fractions = np.append(STATIONS, [k / _FINE_DIVISIONS for k in range(_FINE_DIVISIONS) if k % 4])
     regular = (lengths[:, None] * fractions).ravel()
     found = [(diagrams.segment_at(np.repeat(members, len(fractions)), regular), regular)]
-    point_loads = np.flatnonzero(diagrams.point_loads.any(axis=(1, 2)) & (diagrams.start > 0))
+    point_loads = np.flatnonzero(diagrams.has_point_load & (diagrams.start > 0))
     load_changes = np.flatnonzero(diagrams.start / diagrams.lengths[diagrams.member] * 4 % 1 > 1e-6)
     found += [(point_loads - 1, diagrams.start[point_loads]), (load_changes, diagrams.start[load_changes])]
     found += [diagrams.peaks(component, demands.loads) for component in range(6)]

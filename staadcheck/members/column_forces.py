@@ -83,7 +83,7 @@ def sections_of(sections: ColumnSections, columns: Indices) -> ColumnSections:
 
 def _places(diagrams: Diagrams, members: Indices, loads: Sequence[int]) -> tuple[Indices, Floats]:
     """Segments and distances, sorted: the ends, and more in a member that is loaded along its length."""
-    changes = diagrams.coefficients[1:, :, 1:4].any(axis=(0, 2, 3)) | diagrams.point_loads.any(axis=(1, 2))
+    changes = diagrams.coefficients[1:, :, 1:4].any(axis=(0, 2, 3)) | diagrams.has_point_load
     loaded = np.unique(diagrams.member[changes])
     member = np.concatenate([np.repeat(members, 2), np.repeat(loaded, len(STATIONS) - 2)])
     x = (

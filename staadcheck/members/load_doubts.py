@@ -42,9 +42,7 @@ def _titled(case: LoadCase) -> set[LoadNature]:
 
 def _downward_share(action: Action, results: Results, loads: LoadParts) -> float | None:
     """Of the action's total force; None unless some case is solved with it alone."""
-    alone = results.solved(
-        [load for load, parts in loads.held.items() if parts.keys() == action.parts.keys()]
-    )
+    alone = results.solved(loads.made_of.get(frozenset(action.parts), []))
     if not alone:
         return None
     part, factor = next(iter(action.parts.items()))

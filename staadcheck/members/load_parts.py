@@ -57,6 +57,14 @@ class LoadParts:
         return {load: _opened(case, set(), known) for load, case in self.cases.model.cases.items()}
 
     @cached_property
+    def made_of(self) -> dict[frozenset[LoadCase], list[int]]:
+        """The loads of `held` that have just these parts, at any factors."""
+        found: dict[frozenset[LoadCase], list[int]] = {}
+        for load, parts in self.held.items():
+            found.setdefault(frozenset(parts), []).append(load)
+        return found
+
+    @cached_property
     def _of_one_nature(self) -> dict[int, LoadNature]:
         """The cases that are named dead or live and hold nothing else. STAAD's editor offers LOADTYPE Dead
         for a combination too, so a dead case never makes a live load dead."""

@@ -21,13 +21,13 @@ class ShearSections(Rows):
     last: Floats
     to_support: Floats  # to the face of a support that compresses the web; infinite without one
     counts: Mask  # false between a support and its critical section
-    forces: SectionForces  # (sections, loads)
 
 
 def shear_sections(
     code: DesignCode, beam_section: BeamSection, along: BeamForces, d: Floats
-) -> ShearSections:
-    """The beams' own sections, and then each support's critical ones. `d` (beams,) is the least."""
+) -> tuple[ShearSections, SectionForces]:
+    """The beams' own sections and then those beside each support, with the forces at the latter.
+    `d` (beams,) is the least."""
     demands, spans, members, span = along.demands, along.demands.spans, along.members, along.span
     length, face_distances = spans.length[span, None], demands.face_distances[span]
     # These and the next few are (beams, 2), for the two ends of each beam's span.
@@ -51,7 +51,7 @@ def shear_sections(
     bearing_face = np.where(compresses_web, face, -np.inf)
     counts = inside(along.beam, along.places, critical) >= -SAME_PLACE
     to_support = inside(along.beam, along.places, bearing_face)
-    own = ShearSections(along.beam, along.x, along.keys, along.x, along.x, to_support, counts, along.forces)
+    own = ShearSections(along.beam, along.x, along.keys, along.x, along.x, to_support, counts)
 
     parts = []
     at_faces = (0.0,) if code.enhances_shear and face.any() else ()  # where only the crushing limit applies
@@ -66,11 +66,11 @@ def shear_sections(
         parts.append((beam, end, counts, places[beam, end], x[beam, end], *stretch[:, beam, end]))
     beam, end, counts, places, x, first, last = (np.concatenate(columns) for columns in zip(*parts))
     if not len(beam):
-        return own
+        return own, along.forces.take(beam)
     sources = spans.member_at(span[beam], places + inward[end] * SAME_PLACE)
     in_source = np.clip(spans.along(sources, places), 0, along.diagrams.lengths[sources])
     segments = along.diagrams.segment_at(sources, in_source, before=spans.forward[sources] == (end == 1))
     keys, to_support = spans.key(span[beam], places), inside(beam, places, bearing_face)
     forces = demands.forces(along.diagrams, sources, segments, in_source)
-    added = ShearSections(beam, x, keys, first, last, to_support, counts, forces)
-    return ShearSections.concatenate([own, added])
+    added = ShearSections(beam, x, keys, first, last, to_support, counts)
+    return ShearSections.concatenate([own, added]), forces

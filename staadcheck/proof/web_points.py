@@ -84,15 +84,15 @@ def _tension_steel(
     return As
 
 
-def _design_torque(caged: CagedBeams, sections: ShearSections) -> Floats | None:
+def _design_torque(
+    caged: CagedBeams, sections: ShearSections, beside_supports: SectionForces
+) -> Floats | None:
     """(sections, loads), where torsion's stirrups run on past the point at which they are needed."""
-    code, beam, forces = caged.code, caged.beam, sections.forces
-    if (
-        not (reach := code.torsion_reach(beam))
-        or not code.torsion_steel(beam, forces.torsion, forces.tension).any()
-    ):
+    code, beam, parts = caged.code, caged.beam, (caged.along.forces, beside_supports)
+    reach = code.torsion_reach(beam)
+    if not reach or not any(code.torsion_steel(beam, each.torsion, each.tension).any() for each in parts):
         return None
-    counted = np.where(sections.counts[:, None], forces.torsion, 0.0)
+    counted = np.where(sections.counts[:, None], np.concatenate([each.torsion for each in parts]), 0.0)
     return largest_within(sections.keys, caged.along.span[sections.beam], counted, reach)
 
 
@@ -102,7 +102,7 @@ def web_points(caged: CagedBeams, one_depth: bool = False) -> WebPoints:
     depths = shear_depths(caged)
     least_depth = np.full(len(along.members), np.inf)
     np.minimum.at(least_depth, cages.beam, depths)
-    sections = shear_sections(code, beam, along, least_depth)
+    sections, beside_supports = shear_sections(code, beam, along, least_depth)
     at_face = (code.enhances_shear and beam.enhanced_shear) & (sections.to_support >= -SAME_PLACE)
 
     lengths = along.lengths[sections.beam]
@@ -112,10 +112,10 @@ def web_points(caged: CagedBeams, one_depth: bool = False) -> WebPoints:
     rows = np.flatnonzero((sections.counts | at_face)[section])
     rows = rows[np.argsort(stretch[rows], kind="stable")]
     section, stretch = section[rows], stretch[rows]
-    forces = sections.forces.take(section)
+    forces = along.forces.take_with(beside_supports, section)
     As = _tension_steel(caged, stretch, sections.keys[section], depths[stretch], forces)
     d = least_depth[cages.beam[stretch]] if one_depth else depths[stretch]
-    torque = _design_torque(caged, sections)
+    torque = _design_torque(caged, sections, beside_supports)
 
     steel = caged.geometry.steel
     b1 = np.maximum(np.minimum(steel.bottom.corner_distance, steel.top.corner_distance), 1.0)

@@ -138,7 +138,7 @@ class Aci318(DesignCode):
 
     def torsion_steel(self, beam: BeamSection, torque: Floats, tension: Floats) -> Floats:
         if (torsion := self._torsion(beam, torque, tension)) is None:
-            return np.zeros_like(torque)
+            return np.zeros(torque.shape, order="F")
         k, (width, depth) = self.k, beam.stirrup_size
         fyt, fy = min(beam.fyt, k.fyt_cap), min(beam.fy, k.fyt_cap)
         leg = shear.torsion_steel(torsion, PHI, width * depth, fyt)

@@ -101,7 +101,7 @@ class Is456(DesignCode):
         return shear.torsion_moment(torsion, beam.h, beam.bw) if torsion.any() else 0.0
 
     def torsion_steel(self, beam: BeamSection, torque: Floats, tension: Floats) -> Floats:
-        return np.zeros_like(torque)  # it is in the equivalent moment
+        return np.zeros(torque.shape, order="F")  # it is in the equivalent moment
 
     def threshold_torsion(self, beam: BeamSection, tension: Real) -> Floats:
         return np.full(np.shape(tension), _NO_TORSION)
